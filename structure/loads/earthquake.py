@@ -13,6 +13,7 @@ from structure.arrays import GRAVITY, Array, share
 from structure.building import Building, Sizes
 from structure.loads import irregularity as rules
 from structure.loads.irregularity import Irregularity
+from structure.loads.shape import find_shape
 from structure.loads.spectrum import IMPORTANCE, Spectrum, allowed_drift_share, design_spectrum
 from structure.loads.systems import (
     SYSTEMS,
@@ -85,7 +86,7 @@ class EarthquakeLoads:
         self.spectrum, self.category = design_spectrum(project), building.category
         self.importance = IMPORTANCE[project.site.risk_category]
         self.systems = (SYSTEMS[building.systems[0]], SYSTEMS[building.systems[1]])
-        self.shape = rules.find_shape(building.model, self.systems, storeys.size)
+        self.shape = find_shape(building.model, self.systems, storeys.size)
         self.approximate_period = np.array(
             [s.approximate_period(storeys.elevations[-1]) for s in self.systems]
         )

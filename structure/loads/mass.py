@@ -4,7 +4,7 @@ import numpy as np
 
 from structure.analysis.spans import END_ROTATION, START_ROTATION, Spans, SpanTables
 from structure.analysis.storeys import Masses, Storeys
-from structure.arrays import GRAVITY, Array
+from structure.arrays import GRAVITY, MM, Array
 from structure.project.model import Model, Panel
 
 
@@ -19,8 +19,11 @@ class SeismicMass:
             # A heavier patch within a panel stays on its beams, which errs towards more inertia.
             self._panels[panel.level - 1] += (self._shares @ panel.least) * _spread_of(panel)
         self._beams = np.zeros((len(model.levels), len(spans.count)))
-        flat = np.flatnonzero(spans.cosine == 1)
-        np.add.at(self._beams, (model.members.storey[flat] - 1, spans.kind[flat]), 1.0)
+        members = model.members
+        # A tie beam at the ground, or a landing, is in the storey but puts nothing on its diaphragm.
+        off_level = np.abs(members.xyz[..., 2] - storeys.elevations[members.storey - 1, None]).max(axis=1)
+        in_floor = off_level < MM
+        np.add.at(self._beams, (members.storey[in_floor] - 1, spans.kind[in_floor]), 1.0)
 
     def weigh(self, joint_weight: Array, tables: SpanTables) -> Masses:
         """`joint_weight` is (joints, cases)."""

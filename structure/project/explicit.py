@@ -5,6 +5,7 @@ from bisect import bisect_left
 from collections.abc import Iterable, Mapping
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from catalogs import limits
 from catalogs.errors import InputError
@@ -13,6 +14,7 @@ from structure.project.explicit_bays import find_bays
 from structure.project.fields import suggestion
 from structure.project.frame_tables import Frame, FrameLoad
 from structure.project.model import Case, Level, Role
+from structure.project.outlines import enclosed_area, outlines
 from structure.project.schema import Project
 
 _SAME = 1e-3  # m; exported coordinates are rounded, so nearer ones are equal
@@ -35,14 +37,9 @@ def draft_frame(project: Project, frame: Frame) -> Draft:
         draft.joints[joint].support = restraint(support.type, support)
     draft.plane = next((axis for axis in (1, 0) if len({point[axis] for point in xyz}) == 1), None)
     _add_members(project, frame, draft, joints)
+    _refuse_passing_joints(draft)
     _add_levels(frame, draft, base)
-    members = _places((member.name for member in draft.members), "frame.members")
-    for number, load in enumerate(frame.loads, 1):
-        key = f"frame.loads.{number}"
-        if load.member:
-            _load_member(frame, draft, load, _find(load.member, members, "member", key), joints, key)
-        else:
-            _load_joint(frame, draft, load, _find(load.joint or "", joints, "joint", key), key)
+    _add_loads(frame, draft, joints)
     find_bays(draft)
     return draft
 
@@ -110,6 +107,22 @@ def _add_members(project: Project, frame: Frame, draft: Draft, joints: dict[str,
             raise InputError(f'no member meets joint "{joint.name}"; connect or delete it', "frame.joints")
 
 
+def _refuse_passing_joints(draft: Draft) -> None:
+    """Some programs join a member to every joint that lies on it. Here it would miss that joint's load."""
+    xyz = np.array([joint.at for joint in draft.joints])
+    tree = KDTree(xyz)
+    for member in draft.members:
+        middle = np.add(member.start, member.end) / 2
+        near = np.array(tree.query_ball_point(middle, member.length / 2), dtype=np.intp)
+        aside = np.linalg.norm(np.cross(xyz[near] - middle, member.axis), axis=1)
+        if passed := sorted(set(near[aside <= _SAME].tolist()) - set(member.ends)):
+            raise InputError(
+                f'this member passes through joint "{draft.joints[passed[0]].name}" without meeting it; '
+                "split it there",
+                f"frame.members.{member.name}",
+            )
+
+
 def _add_levels(frame: Frame, draft: Draft, base: float) -> None:
     top = max(joint.at[2] for joint in draft.joints)
     if top <= 0 and any(member.role == Role.COLUMN for member in draft.members):
@@ -123,6 +136,9 @@ def _add_levels(frame: Frame, draft: Draft, base: float) -> None:
     for joint in draft.joints:
         if any(joint.support[:3]):
             joint.level = 0
+    for member in draft.members:
+        highest = max(member.start[2], member.end[2])
+        member.storey = max(1, min(bisect_left(heights, highest - _SAME) + 1, len(heights)))
     for number, height in enumerate(heights, 1):
         on_level = [joint for joint in draft.joints if abs(joint.at[2] - height) <= _SAME and joint.level < 0]
         if height <= 0 or not on_level:
@@ -132,11 +148,21 @@ def _add_levels(frame: Frame, draft: Draft, base: float) -> None:
             raise InputError(message, "frame.levels")
         for joint in on_level:
             joint.level = number
-        area = float(np.prod(np.ptp([joint.at[:2] for joint in on_level], axis=0)))
+        plates = outlines(
+            (member.start[:2], member.end[:2])
+            for member in draft.members
+            if member.storey == number and member.role in (Role.BEAM, Role.LINK)
+            if min(member.start[2], member.end[2]) >= height - _SAME
+        )
+        if frame.diaphragms and len(plates) > 1:
+            raise InputError(
+                f"the floor at {height + base:g} m is in {len(plates)} separate parts, which cannot act as "
+                "one diaphragm; join them with beams, or model each tower on its own",
+                "frame.diaphragms",
+            )
+        bounds = float(np.prod(np.ptp([joint.at[:2] for joint in on_level], axis=0)))
+        area = sum(map(enclosed_area, plates)) or bounds
         draft.levels.append(Level(on_level[0].at[2], frame.diaphragms, area))
-    for member in draft.members:
-        highest = max(member.start[2], member.end[2])
-        member.storey = max(1, min(bisect_left(heights, highest - _SAME) + 1, len(heights)))
 
 
 def _floor_heights(draft: Draft) -> set[float]:
@@ -145,6 +171,33 @@ def _floor_heights(draft: Draft) -> set[float]:
     ends = {end for member in draft.members if member.role == Role.BEAM for end in member.ends}
     joints = (draft.joints[joint] for joint in tops & ends)
     return {joint.at[2] for joint in joints if joint.at[2] > 0 and not any(joint.support)}
+
+
+def _add_loads(frame: Frame, draft: Draft, joints: dict[str, int]) -> None:
+    members = _places((member.name for member in draft.members), "frame.members")
+    for number, load in enumerate(frame.loads, 1):
+        key = f"frame.loads.{number}"
+        if load.member:
+            _load_member(frame, draft, load, _find(load.member, members, "member", key), joints, key)
+        else:
+            _load_joint(frame, draft, load, _find(load.joint or "", joints, "joint", key), key)
+    _refuse_upward_weight(frame, draft)
+
+
+def _refuse_upward_weight(frame: Frame, draft: Draft) -> None:
+    """Programs differ in their signs, and a weight that lifts the frame would also take away its mass."""
+    for case in (Case.DEAD, Case.LIVE, Case.ROOF_LIVE):
+        at_joints = sum(-forces[2] for own, _, forces in draft.joint_loads if own == case)
+        spread = sum((end - at) * (a + b) / 2 * size[case] for _, at, end, a, b, size in draft.line_loads)
+        at_points = sum(force * size[case] for _, _, force, size in draft.point_loads)
+        for weight, cure in (
+            (at_joints, f"on a joint a weight is a negative f{frame.up}"),
+            (spread, "on a member a weight is a positive w"),
+            (at_points, "on a member a weight is a positive p"),
+        ):
+            if weight < -1e-9:
+                message = f"{case.name.lower()} loads add up to {-weight:.4g} kN upwards; {cure}"
+                raise InputError(message, "frame.loads")
 
 
 def _load_joint(frame: Frame, draft: Draft, load: FrameLoad, joint: int, key: str) -> None:

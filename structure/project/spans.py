@@ -35,6 +35,7 @@ class Spans:
         for _, carrier, position in draft.bearings:
             self._bearings[carrier].append(position)
         self._beams = self._having(*_BEAMS)
+        self._brackets = self._find_brackets()
 
     def measure(self, pinned_spans: Iterable[int] = ()) -> None:
         """Set every span and unbraced length, and release the supported ends of `pinned_spans`."""
@@ -47,6 +48,18 @@ class Spans:
             for name in ("span_length", "unbraced_major", "unbraced_minor"):
                 self._set(run, name, self._length(run))
             self._set(run, "span_ends", (run.joints[0], run.joints[-1]))
+
+    def _find_brackets(self) -> set[int]:
+        """The members that lead only to a free end, and so brace nothing."""
+        brackets: set[int] = set()
+        waiting = list(range(len(self._draft.joints)))
+        while waiting:
+            joint = waiting.pop()
+            left = [place for place in self._at[joint] if place not in brackets]
+            if len(left) == 1 and not (self._in_diaphragm(joint) or any(self._draft.joints[joint].support)):
+                brackets.add(left[0])
+                waiting += self._members[left[0]].ends
+        return brackets
 
     def _measure_beams(self, pinned: set[int]) -> None:
         for run in self._runs(
@@ -126,7 +139,13 @@ class Spans:
         return abs(_dot(self._members[first].axis, self._members[second].axis)) > _IN_LINE
 
     def _others(self, joint: int, place: int) -> list[DraftMember]:
-        return [self._members[other] for other in self._at[joint] if not self._in_line(other, place)]
+        """The members that could hold this one at a joint."""
+        others = (other for other in self._at[joint] if other not in self._brackets)
+        return [self._members[other] for other in others if not self._in_line(other, place)]
+
+    def _in_diaphragm(self, joint: int) -> bool:
+        level = self._draft.joints[joint].level
+        return level > 0 and self._draft.levels[level - 1].diaphragm
 
     def _is_pinned(self, place: int, joint: int) -> bool:
         member = self._members[place]
@@ -157,8 +176,7 @@ class Spans:
     def _holds(self, joint: int, place: int, *, minor: bool) -> bool:
         """Whether a joint stops a column from buckling about one of its axes."""
         draft, column = self._draft, self._members[place]
-        level = draft.joints[joint].level
-        if (level > 0 and draft.levels[level - 1].diaphragm) or any(draft.joints[joint].support[:2]):
+        if self._in_diaphragm(joint) or any(draft.joints[joint].support[:2]):
             return True
         (a, b, c), (d, e, f) = column.axis, column.web
         sway = (b * f - c * e, c * d - a * f, a * e - b * d) if minor else column.web
