@@ -17,6 +17,11 @@ class Costing:
     rab: Rab
     carbon_kg: float
 
+    @property
+    def cost_per_m2_rp(self) -> int | None:
+        area = self.verdict.floor_area_m2
+        return round(self.rab.total_rp / area) if area else None
+
 
 def check_project(project: Project, sections: Mapping[str, str] | None = None) -> Verdict:
     evaluator = Evaluator(project, sections)

@@ -65,16 +65,9 @@ class Comparison:
     seconds: float
     interrupted: bool
 
-    def to_dict(self) -> dict[str, Any]:
-        document = {
-            "study": self.study,
-            "passes": any(row["passes"] for row in self.rows),
-            **asdict(self.treatment),
-        }
-        document |= {name: getattr(self, name) for name in ("keys", "rows", "seconds", "interrupted")}
-        document["warnings"] = [text.en for text in self.warnings]
-        document["not_checked"] = [text.en for text in self.omissions]
-        return plain(document)  # type: ignore[no-any-return]
+    @property
+    def name(self) -> str:
+        return " / ".join(dict.fromkeys(project.name for project in self.projects))
 
 
 def alternatives(projects: Sequence[Project]) -> list[Case]:
@@ -227,7 +220,7 @@ def summary_row(costing: Costing, passes: bool) -> Row:
         "compliant": passes and verdict.compliant,
         "reason": reason,
         "cost_rp": rab.total_rp,
-        "cost_per_m2_rp": round(rab.total_rp / verdict.floor_area_m2) if verdict.floor_area_m2 else None,
+        "cost_per_m2_rp": costing.cost_per_m2_rp,
         "assumed_share": rab.assumed_share,
         "carbon_kg": costing.carbon_kg,
         "period_s": quake.modes.periods[0] if quake else None,

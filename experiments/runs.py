@@ -19,6 +19,7 @@ FORMAT = 1
 MANIFEST = "run.json"
 CHECKPOINT = "checkpoint"
 OPTIMISED = "optimised.toml"
+_NOT_SEARCHES = ("check", "cost")  # which have nothing to resume
 
 
 @dataclass(frozen=True)
@@ -84,7 +85,8 @@ def open_run(
             raise InputError(f"cannot resume: {reason}, or start afresh with another --out", file=str(out))
     elif any((run.folder / name).exists() for name in (MANIFEST, CHECKPOINT, OPTIMISED)):
         cure = "choose another --out"
-        if (run.folder / MANIFEST).exists():
+        stored = run.read_json(MANIFEST)
+        if isinstance(stored, dict) and stored.get("study") == study and study not in _NOT_SEARCHES:
             cure += ", or add --resume to continue it"
         raise InputError(f"this folder already holds a run; {cure}", file=str(out))
     else:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass, field, replace
+from numbers import Integral
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +20,9 @@ from optimise.problem import Design
 from optimise.workers import Analysts, Cluster, Processes, start_pool
 from structure.project.fields import suggestion
 from structure.project.schema import Project
+
+LARGEST_SEED, MOST_ANALYSES = 2**32 - 1, 10**9
+MOST_JOBS = 60  # Windows waits on at most 63 handles
 
 
 @dataclass
@@ -112,8 +116,13 @@ def require_choice(key: str, value: str, known: tuple[str, ...]) -> None:
         raise InputError(f'"{value}" is not known; {suggestion(str(value), known)}', key)
 
 
-def require_counts(seed: int, max_analyses: int | None) -> None:
-    if seed < 0:
-        raise InputError(f"must be 0 or more, not {seed}", "--seed")
-    if max_analyses is not None and max_analyses < 1:
-        raise InputError(f"must be 1 or more, not {max_analyses}", "--max-analyses")
+def require_counts(seed: int, max_analyses: int | None, jobs: int = 1) -> None:
+    _require_whole("--seed", seed, 0, LARGEST_SEED)
+    _require_whole("--jobs", jobs, 1, MOST_JOBS)
+    if max_analyses is not None:
+        _require_whole("--max-analyses", max_analyses, 1, MOST_ANALYSES)
+
+
+def _require_whole(key: str, value: object, least: int, most: int) -> None:
+    if isinstance(value, bool) or not isinstance(value, Integral) or not least <= int(value) <= most:
+        raise InputError(f"give a whole number from {least} to {most}, not {value!r}", key)

@@ -16,11 +16,10 @@ from experiments.loading import change_project, load_project
 from experiments.runs import open_run
 from experiments.saving import with_sections
 from rangka import documents
-from rangka.arguments import Location, Source, as_project, output_folder, search_settings
-from rangka.outputs import csv_bytes, write_outputs
+from rangka.arguments import Location, Source, as_project, output_folder
+from rangka.outputs import write_outputs
 from rangka.recipe import Recipe, vary_options
 from rangka.results import Result
-from structure.cost.members import member_weights
 from structure.project.schema import Project
 
 if TYPE_CHECKING:
@@ -44,10 +43,8 @@ def check(
     """Analyse and check the sections as drawn, or with `sections` in place of some, by group."""
     folder, loaded = output_folder(out, lang), as_project(project)
     verdict = check_project(loaded, sections)
-    if folder:
-        open_run(folder, "check", [loaded], {"sections": dict(sections or {})})
-    recipe = Recipe("check", [with_sections(loaded, verdict.sections) if folder and sections else loaded])
-    return _finish(Result._of(documents.of_check(verdict), "groups", verdict), folder, lang, recipe)
+    result = Result._of(documents.of_check(verdict), "groups", verdict)
+    return _finish(result, folder, lang, _open_as_drawn("check", loaded, sections, folder))
 
 
 def cost(
@@ -60,13 +57,8 @@ def cost(
     """Check the design as drawn, and price it. With `out`, the RAB is also written as rab.xlsx."""
     folder, loaded = output_folder(out, lang), as_project(project)
     costing = price(check_project(loaded, sections))
-    if folder:
-        open_run(folder, "cost", [loaded], {"sections": dict(sections or {})})
-        _write_rab(costing, folder)
-    recipe = Recipe(
-        "cost", [with_sections(loaded, costing.verdict.sections) if folder and sections else loaded]
-    )
-    return _finish(Result._of(documents.of_cost(costing), "items", costing), folder, lang, recipe)
+    result = Result._of(documents.of_cost(costing), "items", costing)
+    return _finish(result, folder, lang, _open_as_drawn("cost", loaded, sections, folder), costing)
 
 
 def optimise(
@@ -84,17 +76,17 @@ def optimise(
     progress: Watcher | None = None,
 ) -> Result:
     """Find the passing design of least weight, cost or carbon. If none passes, return the nearest."""
+    from experiments.searching import require_counts
     from experiments.sizing import size
 
-    search_settings(seed, jobs, max_analyses)
+    require_counts(seed, max_analyses, jobs)
     folder, loaded = output_folder(out, lang, resume), as_project(project)
     sizing = size(loaded, objective, method, seed, jobs, max_analyses, folder, resume, cluster, progress)
     costing = None if objective == "weight" else price(sizing.verdict)
-    if folder and costing:
-        _write_rab(costing, folder)
     options = {"objective": objective, "method": method, "seed": seed, "max_analyses": max_analyses}
     recipe = Recipe("optimise", [loaded], options)
-    return _finish(Result._of(documents.of_sizing(sizing, costing), "groups", sizing), folder, lang, recipe)
+    result = Result._of(documents.of_sizing(sizing, costing), "groups", sizing)
+    return _finish(result, folder, lang, recipe, costing)
 
 
 optimize = optimise
@@ -118,16 +110,18 @@ def pareto(
     With `out`, each point is written as a project file, point-1.toml and onwards.
     """
     from experiments.fronts import front
+    from experiments.searching import require_counts
 
-    search_settings(seed, jobs, max_analyses)
+    require_counts(seed, max_analyses, jobs)
     folder, loaded = output_folder(out, lang, resume), as_project(project)
     found = front(loaded, tuple(objectives), seed, jobs, max_analyses, folder, resume, cluster, progress)
     if folder:
         for index in range(len(found.points)):
-            found.export(index, folder / f"point-{index + 1}.toml")
+            found.export(index, folder / documents.point_file(index + 1))
     options = {"objectives": ",".join(found.objectives), "seed": seed, "max_analyses": max_analyses}
     recipe = Recipe("pareto", [loaded], options)
-    return _finish(Result._of(documents.of_front(found), "rows", found), folder, lang, recipe)
+    document = documents.of_front(found, loaded.name, written=folder is not None)
+    return _finish(Result._of(document, "rows", found), folder, lang, recipe)
 
 
 def dampers(
@@ -143,14 +137,13 @@ def dampers(
 ) -> Result:
     """Compare damper layouts. With `redesign`, also size the frame with dampers and without."""
     from experiments.dampers import compare_dampers
+    from experiments.searching import require_counts
 
-    search_settings(seed, jobs)
+    require_counts(seed, None, jobs)
     folder, loaded = output_folder(out, lang, resume), as_project(project)
     study = compare_dampers(loaded, seed, jobs, folder, resume, progress, redesign=redesign)
     recipe = Recipe("dampers", [loaded], {"seed": seed, "no_redesign": not redesign})
-    return _finish(
-        Result._of({"study": "dampers", **study.to_dict()}, "layouts", study), folder, lang, recipe
-    )
+    return _finish(Result._of(documents.of_dampers(study), "layouts", study), folder, lang, recipe)
 
 
 def compare(
@@ -170,19 +163,18 @@ def compare(
 ) -> Result:
     """Size and price several projects and their [[alternative]] tables, and rank them by cost."""
     from experiments.comparison import Treatment, alternatives, run_cases
+    from experiments.searching import require_counts
 
-    search_settings(seed, jobs, max_analyses)
-    treatment, folder = (
-        Treatment(objective, method, seed, max_analyses, as_drawn),
-        output_folder(out, lang, resume),
-    )
+    require_counts(seed, max_analyses, jobs)
+    treatment = Treatment(objective, method, seed, max_analyses, as_drawn)
+    folder = output_folder(out, lang, resume)
     listed = projects if isinstance(projects, Sequence) and not isinstance(projects, str) else [projects]
     loaded = [as_project(project) for project in (*listed, *more)]
     found = run_cases(
         "compare", loaded, alternatives(loaded), treatment, jobs, folder, resume, cluster, progress
     )
     recipe = Recipe("compare", loaded, vars(treatment))
-    return _finish(Result._of(found.to_dict(), "rows", found), folder, lang, recipe)
+    return _finish(Result._of(documents.of_comparison(found), "rows", found), folder, lang, recipe)
 
 
 def sweep(
@@ -203,13 +195,12 @@ def sweep(
 ) -> Result:
     """Size and price every combination of `vary`: {"grid.x": [5, 6, 7]}, or ["grid.x=5:7"]."""
     from experiments.comparison import Treatment, run_cases, sweep_cases
+    from experiments.searching import require_counts
     from experiments.variation import read_variations
 
-    search_settings(seed, jobs, max_analyses)
-    treatment, folder = (
-        Treatment(objective, method, seed, max_analyses, as_drawn),
-        output_folder(out, lang, resume),
-    )
+    require_counts(seed, max_analyses, jobs)
+    treatment = Treatment(objective, method, seed, max_analyses, as_drawn)
+    folder = output_folder(out, lang, resume)
     loaded = as_project(project)
     # From a path, a value may name another file beside the project.
     change = (
@@ -219,7 +210,7 @@ def sweep(
     cases = sweep_cases(loaded, varied, change)
     found = run_cases("sweep", [loaded], cases, treatment, jobs, folder, resume, cluster, progress)
     recipe = Recipe("sweep", [loaded], {"vary": vary_options(varied), **vars(treatment)})
-    return _finish(Result._of(found.to_dict(), "rows", found), folder, lang, recipe)
+    return _finish(Result._of(documents.of_comparison(found), "rows", found), folder, lang, recipe)
 
 
 def export(project: Source, path: Location) -> Path:
@@ -238,15 +229,18 @@ def export(project: Source, path: Location) -> Path:
     return target
 
 
-def _finish(result: Result, folder: Path | None, lang: str, recipe: Recipe) -> Result:
+def _open_as_drawn(
+    study: str, project: Project, sections: Mapping[str, str] | None, folder: Path | None
+) -> Recipe:
+    """No command takes `sections`, so the folder's copy of the project has them written in."""
     if folder:
-        write_outputs(result, folder, lang, recipe)
+        open_run(folder, study, [project], {"sections": dict(sections or {})})
+    return Recipe(study, [with_sections(project, sections) if folder and sections else project])
+
+
+def _finish(
+    result: Result, folder: Path | None, lang: str, recipe: Recipe, costing: Costing | None = None
+) -> Result:
+    if folder:
+        write_outputs(result, folder, lang, recipe, costing)
     return result
-
-
-def _write_rab(costing: Costing, folder: Path) -> None:
-    from rangka.workbook import write_workbook
-
-    verdict = costing.verdict
-    write_workbook(costing.rab, verdict.name, folder / "rab.xlsx")
-    (folder / "members.csv").write_bytes(csv_bytes(member_weights(verdict.model, verdict.chosen)))

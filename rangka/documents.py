@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
 from experiments.checking import Costing, check_project
@@ -9,6 +10,8 @@ from structure.summaries import plain
 from structure.verdict import Verdict
 
 if TYPE_CHECKING:
+    from experiments.comparison import Comparison
+    from experiments.dampers.results import DamperStudy
     from experiments.fronts import Front
     from experiments.sizing import Sizing
 
@@ -17,13 +20,18 @@ OBJECTIVE_UNITS = {"weight": "kg", "cost": "Rp", "carbon": "kgCO2e"}
 
 
 def of_check(verdict: Verdict) -> Document:
-    return {"study": "check", **verdict.to_dict(), "sections": verdict.sections}
+    worst = next((finding for finding in verdict.findings if finding.rule.key not in verdict.waived), None)
+    largest = worst and {"check": worst.check, "clause": worst.clause, "where": worst.where}
+    return {"study": "check", **verdict.to_dict(), "max_ratio_at": largest, "sections": verdict.sections}
 
 
 def of_cost(costing: Costing) -> Document:
-    area = costing.verdict.floor_area_m2
-    per_m2 = round(costing.rab.total_rp / area) if area else None
-    priced = {**costing.rab.to_dict(), "cost_per_m2_rp": per_m2, "carbon_kg": costing.carbon_kg}
+    priced = {
+        **costing.rab.to_dict(),
+        "cost_rp": costing.rab.total_rp,
+        "cost_per_m2_rp": costing.cost_per_m2_rp,
+        "carbon_kg": costing.carbon_kg,
+    }
     return {**of_check(costing.verdict), **plain(priced), "study": "cost"}
 
 
@@ -59,19 +67,57 @@ def of_sizing(sizing: Sizing, costing: Costing | None) -> Document:
         "interrupted": sizing.interrupted,
         "history": [{"analyses": analyses, "value": value} for analyses, value in sizing.history],
     }
-    if costing:
-        document["cost_rp"] = costing.rab.total_rp
-    return plain(document)  # type: ignore[no-any-return]
+    return _plain(document)
 
 
-def of_front(front: Front) -> Document:
-    document = {
-        name: getattr(front, name) for name in ("objectives", "analyses", "seconds", "seed", "interrupted")
-    }
-    if front.points:
-        verdict = check_project(front.points[0].project)
-        document |= {name: getattr(verdict, name) for name in ("compliant", "waived", "not_checked")}
-    return plain({"study": "pareto", "passes": bool(front.points), **document, "rows": front.rows()})  # type: ignore[no-any-return]
+def point_file(number: int) -> str:
+    return f"point-{number}.toml"
+
+
+def of_front(front: Front, name: str, written: bool) -> Document:
+    """What is waived or not checked is said of the first point."""
+    first = check_project(front.points[0].project) if front.points else None
+    return _plain(
+        {
+            "study": "pareto",
+            "name": name,
+            "passes": first is not None,
+            "compliant": first is not None and first.compliant,
+            "waived": first.waived if first else [],
+            "not_checked": first.not_checked if first else [],
+            **{
+                key: getattr(front, key)
+                for key in ("objectives", "analyses", "seconds", "seed", "interrupted")
+            },
+            "rows": [{**row, "file": point_file(row["point"]) if written else None} for row in front.rows()],
+        }
+    )
+
+
+def of_dampers(study: DamperStudy) -> Document:
+    verdict = study.layout(study.chosen).verdict  # a storey model has none
+    waived = verdict.waived if verdict else list(study.project.limits.waive)
+    return {"study": "dampers", **study.to_dict(), "compliant": study.passes and not waived, "waived": waived}
+
+
+def of_comparison(comparison: Comparison) -> Document:
+    """Its verdict is that of the cheapest case that passes."""
+    return _plain(
+        {
+            "study": comparison.study,
+            "name": comparison.name,
+            "passes": any(row["passes"] for row in comparison.rows),
+            "compliant": next((row["compliant"] for row in comparison.rows if row["rank"] == 1), False),
+            **asdict(comparison.treatment),
+            **{key: getattr(comparison, key) for key in ("keys", "rows", "seconds", "interrupted")},
+            "warnings": [text.en for text in comparison.warnings],
+            "not_checked": [text.en for text in comparison.omissions],
+        }
+    )
+
+
+def _plain(document: Document) -> Document:
+    return dict(plain(document))
 
 
 def _beside(verdict: Verdict | None, value: float | None) -> Document | None:

@@ -7,16 +7,18 @@ from pathlib import Path
 from typing import Any
 
 from catalogs.errors import InputError
+from experiments.checking import Costing
 from experiments.runs import Run
 from experiments.saving import save_project
 from rangka.recipe import Recipe
 from rangka.results import Result
+from structure.cost.members import member_weights
 
 RESULT, REPORT = "result.json", "report.html"
 
 
-def write_outputs(result: Result, folder: Path, lang: str, recipe: Recipe) -> None:
-    """result.json, a CSV file for each table in it, a copy of the inputs, and the report."""
+def write_outputs(result: Result, folder: Path, lang: str, recipe: Recipe, costing: Costing | None) -> None:
+    """result.json, a CSV file for each table in it, a copy of the inputs, any RAB, and the report."""
     from rangka.report import write_report  # only a study that writes files needs to load it
 
     for name, project in zip(recipe.files, recipe.projects, strict=True):
@@ -26,13 +28,24 @@ def write_outputs(result: Result, folder: Path, lang: str, recipe: Recipe) -> No
         for key, rows in document.items():
             if isinstance(rows, list) and rows and all(isinstance(row, dict) for row in rows):
                 (folder / f"{key}.csv").write_bytes(csv_bytes(rows))
+        if costing:
+            write_rab(costing, folder)
         Run(folder).write_json(RESULT, document)
         write_report(result._study, folder / REPORT, lang, recipe)
         if not document.get("interrupted"):
             Run(folder).finish()
     except OSError as error:
-        cure = "close any program that has its files open, and run again with --resume or another --out"
+        cure = "close any program that has its files open, and run again (a search takes --resume)"
         raise InputError(f"cannot write the results ({error.strerror}); {cure}", file=str(folder)) from None
+
+
+def write_rab(costing: Costing, folder: Path) -> None:
+    """The workbook, and each member's length and weight."""
+    from rangka.workbook import workbook_bytes
+
+    verdict = costing.verdict
+    (folder / "rab.xlsx").write_bytes(workbook_bytes(costing.rab, verdict.name))
+    (folder / "members.csv").write_bytes(csv_bytes(member_weights(verdict.model, verdict.chosen)))
 
 
 def csv_bytes(rows: Sequence[Mapping[str, Any]]) -> bytes:

@@ -1,12 +1,18 @@
 """What it takes to run a study again."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import tomlkit
 
-from structure.project.schema import Project
+if TYPE_CHECKING:
+    from structure.project.schema import Project
+
+INPUT = "input"  # within a run's folder
 
 
 @dataclass(frozen=True)
@@ -20,8 +26,8 @@ class Recipe:
     def files(self) -> list[str]:
         """Where a run keeps its copy of each project, within its folder."""
         if len(self.projects) == 1:
-            return ["input/project.toml"]
-        return [f"input/project-{number}.toml" for number in range(1, len(self.projects) + 1)]
+            return [f"{INPUT}/project.toml"]
+        return [f"{INPUT}/project-{number}.toml" for number in range(1, len(self.projects) + 1)]
 
     def command(self, lang: str) -> str:
         """To be run in the run's folder."""
@@ -32,7 +38,7 @@ class Recipe:
                 parts.append(f"--{flag}")
             elif value is not None and value is not False:
                 for each in value if isinstance(value, list) else [value]:
-                    parts += [f"--{flag}", _quoted(str(each))]
+                    parts += [f"--{flag}", quoted(str(each))]
         return " ".join(parts)
 
 
@@ -49,10 +55,10 @@ def vary_options(varied: Mapping[str, Sequence[object]]) -> list[str]:
     return [f"{key}={','.join(map(written, values))}" for key, values in varied.items()]
 
 
-def _quoted(argument: str) -> str:
+def quoted(argument: str) -> str:
     """In double quotes, which every shell takes, unless those would leave something to expand."""
     if re.fullmatch(r"[\w.,=/-]+", argument):
         return argument
-    if re.search(r'[$`\\"!]', argument):
+    if re.search(r'[$`"!]|\\(?!\w)', argument):  # a Windows path's separators are safe
         return "'" + argument.replace("'", "'\\''") + "'"
     return f'"{argument}"'

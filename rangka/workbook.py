@@ -1,7 +1,5 @@
 """The RAB as the four usual sheets. Change a price, coefficient or volume and every total follows."""
 
-from pathlib import Path
-
 from openpyxl import Workbook
 
 from catalogs.prices import CATEGORIES, Part, UnitPrice
@@ -17,11 +15,6 @@ _KINDS = dict(zip(CATEGORIES, (("A", "Tenaga kerja"), ("B", "Bahan"), ("C", "Per
 _ASSUMED = "asumsi"
 
 Makeup = tuple[str, tuple[Part, ...], int]
-
-
-def write_workbook(rab: Rab, title: str, path: Path) -> None:
-    """Write rab.xlsx for the project named `title`."""
-    path.write_bytes(workbook_bytes(rab, title))
 
 
 def workbook_bytes(rab: Rab, title: str) -> bytes:

@@ -8,12 +8,13 @@ import sys
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from textwrap import fill
 from typing import TYPE_CHECKING
 
-from rich import box
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
-from rich.table import Table
+
+from rangka.cli.tables import lay_out
 
 if TYPE_CHECKING:
     from optimise import ledger
@@ -29,6 +30,7 @@ _SPELLINGS = {
     "≥": ">=",
     "√": "sqrt",
     "…": "...",
+    "─": "-",
 }
 
 
@@ -61,32 +63,36 @@ def say(text: str, style: str | None = None, error: bool = False) -> None:
     _console(error).print(text, style=style, soft_wrap=True)
 
 
+def paragraph(text: str, style: str | None = None, first: str = "") -> None:
+    """Wrapped at its spaces, and indented to clear the mark `first`. `say` leaves a path or command whole."""
+    width = max(_console().width, len(first) + 1)
+    for line in text.splitlines() or [""]:
+        indent = " " * len(first)
+        say(fill(line, width, initial_indent=first, subsequent_indent=indent, break_on_hyphens=False), style)
+        first = indent
+
+
 def bullets(title: str, lines: Iterable[str]) -> None:
-    table = Table.grid(padding=(0, 1))
-    for line in lines:
-        table.add_row(" -", line)
-    if table.row_count:
-        say(f"\n{title}", "bold")
-        _console().print(table)
+    for number, line in enumerate(lines):
+        if not number:
+            paragraph(f"\n{title}", "bold")
+        paragraph(line, first=" - ")
 
 
 def show_table(
-    title: str, headings: Sequence[str], rows: Iterable[Sequence[object]], failing: Iterable[bool] = ()
+    title: str,
+    headings: Sequence[str],
+    rows: Iterable[Sequence[object]],
+    failing: Iterable[bool] = (),
+    labels: int = 1,
 ) -> None:
-    """A heading that starts with > is set to the right."""
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
-    for heading in headings:
-        table.add_column(
-            heading.lstrip(">"), justify="right" if heading.startswith(">") else "left", overflow="fold"
-        )
-    red = iter(failing)
-    for row in rows:
-        table.add_row(
-            *("" if cell is None else str(cell) for cell in row), style="red" if next(red, False) else None
-        )
-    if table.row_count:
-        say(f"\n{title}", "bold")
-        _console().print(table)
+    """`headings` and `labels` are as `lay_out` takes them. Rows that are `failing` are red."""
+    cells = [["" if cell is None else str(cell) for cell in row] for row in rows]
+    if cells:
+        console, red = _console(), {row for row, fails in enumerate(failing) if fails}
+        paragraph(f"\n{title}", "bold")
+        for line, row in lay_out(headings, cells, console.width, labels):
+            console.print(line, style="red" if row in red else None, soft_wrap=True)
 
 
 @contextmanager

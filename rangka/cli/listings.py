@@ -8,10 +8,10 @@ import typer
 
 from catalogs.errors import InputError
 from rangka.cli.console import say, show_table
-from rangka.cli.shared import Json, app
+from rangka.cli.shared import Json
+from rangka.recipe import quoted
 
 
-@app.command()
 def examples(as_json: Json = False) -> None:
     """List the built-in projects."""
     from experiments.examples import list_examples
@@ -23,11 +23,10 @@ def examples(as_json: Json = False) -> None:
             )
         )
     else:
-        show_table("Examples", ("Name", "Building"), list_examples().items())
+        show_table("Examples", ("Name", "~Building"), list_examples().items())
         say("\nTry `rangka optimise office`, or `rangka new starter` for a copy to edit.")
 
 
-@app.command()
 def new(
     example: Annotated[str, typer.Argument(help="A name from `rangka examples`.")],
     folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write it.")] = Path(),
@@ -42,10 +41,9 @@ def new(
     if target.exists():
         raise InputError("this file exists already; name another folder", file=str(target))
     save_project(load_project(source), target)
-    say(f"Wrote {target}. Edit it, then run: rangka optimise {target}")
+    say(f"Wrote {target}. Edit it, then run: rangka optimise {quoted(str(target))}")
 
 
-@app.command()
 def catalog(
     family: Annotated[
         str | None,
@@ -67,11 +65,10 @@ def catalog(
         if family is None and name == "concrete":
             say(f"\nconcrete: {len(rows)} rectangles in 50 mm steps; see `rangka catalog concrete`")
         elif rows:
-            headings = [key if isinstance(value, str) else f">{key}" for key, value in rows[0].items()]
+            headings = [_heading(key, value) for key, value in rows[0].items()]
             show_table(name, headings, ([_figure(value) for value in row.values()] for row in rows))
 
 
-@app.command()
 def prices(
     file: Annotated[Path, typer.Argument(help="An .xlsx or .csv file to write.")] = Path("prices.xlsx"),
 ) -> None:
@@ -87,6 +84,11 @@ def prices(
             f"cannot write this file ({error.strerror}); give another name", file=str(file)
         ) from None
     say(f'Wrote {file}. Edit it, and name it in the project: [prices] file = "{file.name}"')
+
+
+def _heading(key: str, value: str | float) -> str:
+    mark = "~" * (key in ("check", "clause")) if isinstance(value, str) else ">"
+    return mark + key.replace("plastic_", "plastic ")
 
 
 def _figure(value: str | float) -> str:

@@ -1,16 +1,20 @@
-"""Each study's result, as the terminal shows it. Everything here is read from the JSON document."""
+"""One design, as the terminal shows it. Everything here is read from the JSON document.
+
+A terminal keeps the end in view, so the caveats and the analysis come first and the answer last.
+"""
 
 from __future__ import annotations
 
 from itertools import groupby
 from typing import TYPE_CHECKING
 
-from rangka.cli.console import bullets, say, show_table
+from rangka.cli.console import bullets, paragraph, show_table
 
 if TYPE_CHECKING:
     from rangka.results import Record, Result
 
 MOST_FAILURES_OF_A_KIND = 4
+_UNITS = {"buah": "each", "m2": "m²", "m3": "m³"}
 
 
 def rupiah(value: float) -> str:
@@ -28,164 +32,127 @@ def ratio(value: float) -> str:
     return f"{max(value, 1.001):.3f}" if 1 < value < 1.005 else f"{value:.2f}"
 
 
+def passing(design: Record | Result) -> str:
+    return "passes" if design.passes else "fails"
+
+
+def more_or_less(value: float, other: float) -> str:
+    change = value / other - 1
+    return f"{abs(change):.1%} {'more' if change > 0 else 'less'}" if change else "the same"
+
+
+def effort(result: Result) -> str:
+    return f"{result.analyses:,} analyses in {result.seconds:.1f} s, seed {result.seed}."
+
+
 def show_check(result: Result) -> None:
-    say(result.name, "bold")
+    _show_building(result)
     rows = (
         (g.name, g.section, f"{g.mass_kg / 1000:,.1f}", ratio(g.ratio), g.check, g.clause, g.member)
         for g in result.groups
     )
-    headings = ("Group", "Section", ">t", ">Ratio", "Governing check", "Clause", "Member")
+    headings = ("Group", "Section", ">Mass, t", ">Ratio", "~Governing check", "~Clause", "~Member")
     show_table("Groups", headings, rows, (not group.passes for group in result.groups))
-    _show_building(result)
-    say(f"\n{_materials(result)}")
+    _show_failures(result)
+    paragraph(f"\n{_materials(result)}")
     _show_verdict(result)
 
 
 def show_sizing(result: Result) -> None:
-    say(result.name, "bold")
-    rows = (
-        (g.name, g.as_drawn or "-", g.section, f"{g.mass_kg / 1000:,.1f}", ratio(g.ratio), g.check)
-        for g in result.groups
-    )
-    headings = ("Group", "As drawn", "Chosen", ">t", ">Ratio", "Governing check")
-    show_table("Groups", headings, rows, (not group.passes for group in result.groups))
-    if result.link_length_m:
-        say(f"Link length: {result.link_length_m:g} m")
-    bullets(
+    _show_building(result)
+    show_table(
         "Why not lighter",
+        ("Group", "Lighter section", ">Ratio", "~What stops it"),
         (_obstacle(group) for group in result.groups if group.why_not_lighter),
     )
-    _show_building(result)
-
-    designs = {
-        "As drawn": result.as_drawn,
-        "Resizing": result.resized,
-        "Chosen" if result.passes else "Nearest": result,
-    }
-    measure = {"weight": "Frame" if result.concrete_m3 else "Steel", "cost": "RAB", "carbon": "Carbon"}
-    show_table(
-        "Before and after",
-        ("Design", f">{measure[result.objective]}", ">Chosen against it", ">Worst ratio", "Checks"),
-        (
-            (
-                name,
-                amount(result.objective, design.value),
-                "" if design is result else f"{result.value / design.value - 1:+.1%}",
-                ratio(design.max_ratio),
-                "passes" if design.passes else "fails",
-            )
-            for name, design in designs.items()
-            if design
-        ),
+    drawn = any(group.as_drawn for group in result.groups)
+    rows = (
+        (g.name, *[g.as_drawn] * drawn, g.section, f"{g.mass_kg / 1000:,.1f}", ratio(g.ratio), g.check)
+        for g in result.groups
     )
-    say(f"\n{_materials(result)} {_effort(result)}")
+    headings = ("Group", *["As drawn"] * drawn, "Chosen", ">Mass, t", ">Ratio", "~Governing check")
+    show_table("Groups", headings, rows, (not group.passes for group in result.groups))
+    if result.link_length_m:
+        paragraph(f"Link length: {result.link_length_m:g} m")
+    _show_failures(result)
+    _show_before_and_after(result)
+    paragraph(f"\n{_materials(result)}\n{effort(result)}")
     if not result.passes:
-        say("No passing design was found. This is the nearest.", "bold red")
+        paragraph("No passing design was found. This is the nearest.", "bold red")
     _show_verdict(result)
 
 
 def show_cost(result: Result) -> None:
-    say(result.name, "bold")
-    headings = ("Work", ">Quantity", "Unit", ">Unit price, Rp", ">Amount, Rp", ">Share")
+    paragraph(result.name, "bold")
+    show_caveats(result)
+    headings = ("~Work", ">Quantity", "Unit", ">Unit price, Rp", ">Amount, Rp", ">Share")
     for division, items in groupby(result.items, key=lambda item: item.division):
         rows = (
             (
-                item.work + " *" * item.assumed,
+                item.work + "*" * item.assumed,
                 f"{item.quantity:,.2f}",
-                item.unit,
+                _UNITS.get(item.unit, item.unit),
                 f"{item.unit_price_rp:,}",
                 f"{item.amount_rp:,}",
-                f"{item.amount_rp / result.subtotal_rp:.1%}",
+                f"{item.amount_rp / max(result.subtotal_rp, 1):.1%}",
             )
             for item in items
         )
         show_table(division, headings, rows)
+    bullets("Prices (* rests in part on an assumed price)", result.prices.notes)
+    _show_failures(result)
     totals = [(division.name, division.amount_rp) for division in result.divisions]
-    totals += [("Subtotal", result.subtotal_rp), (f"PPN {result.prices.ppn:.0%}", result.ppn_rp)]
     totals += [
+        ("Subtotal", result.subtotal_rp),
+        (f"PPN {100 * result.prices.ppn:g}%", result.ppn_rp),
         ("Total", result.total_rp),
         ("Rounded", result.rounded_rp),
         ("Per m² of floor", result.cost_per_m2_rp),
     ]
     show_table("Summary", ("", ">Rp"), ((name, f"{value:,}") for name, value in totals if value is not None))
-    say(f"Terbilang: {result.terbilang}")
-    bullets("Prices (* rests in part on an assumed price)", result.prices.notes)
-    _show_failures(result)
-    show_caveats(result)
+    paragraph(f"Terbilang: {result.terbilang}\n\n")
     _show_verdict(result)
-
-
-def show_front(result: Result) -> None:
-    keys = [
-        key
-        for key, value in (result.rows[0].items() if result.rows else ())
-        if not isinstance(value, dict | list)
-    ]
-    rows = (
-        [f"{row[key]:,.2f}" if isinstance(row[key], float) else row[key] for key in keys]
-        for row in result.rows
-    )
-    show_table(
-        "Designs that pass, none better than another in every objective", [f">{key}" for key in keys], rows
-    )
-    show_caveats(result)
-    say(f"\n{len(result.rows)} designs. {_effort(result)}")
-
-
-def show_dampers(result: Result) -> None:
-    headings = (
-        "Layout",
-        ">Devices",
-        ">Drift, mm",
-        ">Of limit",
-        ">Unseen records, mm",
-        ">Base shear, kN",
-        ">Rp million",
-        "Checks",
-    )
-    rows = (
-        (
-            layout.name,
-            layout.devices,
-            f"{layout.max_drift_mm:.1f}",
-            ratio(layout.drift_ratio),
-            layout.hold_out_drift_mm and f"{layout.hold_out_drift_mm:.1f}",
-            f"{layout.base_shear_kn:,.0f}",
-            f"{layout.cost_rp / 1e6:,.0f}",
-            "passes" if layout.passes else "fails",
-        )
-        for layout in result.layouts
-    )
-    show_table("Damper layouts", headings, rows)
-    worst = ((layout.name, first) for layout in result.layouts for first in layout.failures[:1])
-    bullets("Fails, at worst", (f"{name}: {f.check}, {ratio(f.ratio)} ({f.where})" for name, f in worst))
-    if result.design:
-        designs = (
-            ("Frame alone", result.design.without_dampers),
-            ("Frame with dampers", result.design.with_dampers),
-        )
-        costs = (
-            (name, rupiah(d.cost_rp), d.devices, "passes" if d.passes else "fails") for name, d in designs
-        )
-        show_table("The cheapest new building", ("Design", ">RAB", ">Devices", "Checks"), costs)
-    show_caveats(result)
-    say(f"\nChosen layout: {result.chosen}, which {'passes' if result.passes else 'fails'}.", "bold")
-    if not result.passes and result.design and result.design.with_dampers.passes:
-        say("The frame as drawn needs more than dampers. redesigned.toml is a frame that passes with them.")
 
 
 def show_caveats(result: Result) -> None:
     bullets("Assumed", getattr(result, "notes", ()))
-    bullets("Not checked", getattr(result, "not_checked", ()))
+    bullets("Not checked", result.not_checked)
 
 
-def _obstacle(group: Record) -> str:
-    lighter, reason = group.why_not_lighter.section, group.why_not_lighter.reason
-    return f"{group.name}, with {lighter}: {reason}" if lighter else f"{group.name}: {reason}"
+def show_waivers(result: Result) -> None:
+    if result.waived:
+        paragraph(f"NOT COMPLIANT: the project waives {', '.join(result.waived)}.", "bold red")
 
 
-def _effort(result: Result) -> str:
-    return f"{result.analyses:,} analyses in {result.seconds:.1f} s, seed {result.seed}."
+def _obstacle(group: Record) -> tuple[str | None, ...]:
+    found = group.why_not_lighter
+    if found.check is None or found.ratio is None:
+        return group.name, found.section, None, found.reason
+    return group.name, found.section, ratio(found.ratio), f"{found.check} ({found.where})"
+
+
+def _show_before_and_after(result: Result) -> None:
+    designs = {
+        "As drawn": result.as_drawn,
+        "Plain resizing": result.resized if result.method != "resize" else None,
+        "Chosen" if result.passes else "Nearest": result,
+    }
+    measure = {"weight": "Frame" if result.concrete_m3 else "Steel", "cost": "RAB", "carbon": "Carbon"}
+    show_table(
+        "Before and after",
+        ("Design", f">{measure[result.objective]}", ">The result is", ">Largest ratio", "Checks"),
+        (
+            (
+                name,
+                amount(result.objective, design.value),
+                "" if design is result else more_or_less(result.value, design.value),
+                ratio(design.max_ratio),
+                passing(design),
+            )
+            for name, design in designs.items()
+            if design
+        ),
+    )
 
 
 def _materials(result: Result) -> str:
@@ -198,6 +165,8 @@ def _materials(result: Result) -> str:
 
 
 def _show_building(result: Result) -> None:
+    paragraph(result.name, "bold")
+    show_caveats(result)
     if result.seismic:
         _show_earthquake(result.seismic)
     if wind := result.wind:
@@ -206,24 +175,22 @@ def _show_building(result: Result) -> None:
             for way in (wind.x, wind.y)
             for d, limit in zip(way.drifts_mm, way.allowed_drifts_mm, strict=True)
         )
-        say(
+        paragraph(
             f"\nWind: base shear {wind.x.base_shear_kn:,.0f} kN along x and "
             f"{wind.y.base_shear_kn:,.0f} kN along y; drift {ratio(worst)} of its limit."
         )
     if piles := getattr(result, "foundations", None):
         kinds = ", ".join(dict.fromkeys(f"{row.pile}, {row.length_m:g} m" for row in piles))
-        say(
+        paragraph(
             f"\nFoundations: {sum(row.count for row in piles)} piles ({kinds}), "
             f"worst ratio {ratio(max(row.ratio for row in piles))}."
         )
-    _show_failures(result)
-    show_caveats(result)
 
 
 def _show_earthquake(quake: Record) -> None:
     periods = ", ".join(f"{period:.3f}" for period in quake.periods_s[:3])
     title = f"Earthquake: category {quake.category}, SDS {quake.sds:.3f}, SD1 {quake.sd1:.3f}, "
-    title += f"W {quake.weight_kn:,.0f} kN, periods {periods} s"
+    title += f"W {quake.weight_kn:,.0f} kN"
     shears = ("static_base_shear_kn", "modal_base_shear_kn", "base_shear_kn")
     ways = (quake.x, quake.y)
     rows = (
@@ -240,6 +207,7 @@ def _show_earthquake(quake: Record) -> None:
     show_table(
         title, ("Along", "System", ">R", ">ρ", ">Cs", ">Static V, kN", ">Modal V, kN", ">Design V, kN"), rows
     )
+    paragraph(f"Periods: {periods} s. Irregularities: {', '.join(quake.irregularities) or 'none'}.")
     drifts = list(zip(*(way[key] for way in ways for key in ("drifts_mm", "allowed_drifts_mm")), strict=True))
     show_table(
         f"Design drift at the {'edges' if quake.drift_at_edges else 'centre of mass'}, mm",
@@ -267,13 +235,12 @@ def _show_failures(result: Result) -> None:
 
 def _show_verdict(result: Result) -> None:
     if not (result.passes or result.failures):
-        say("FAILS: it has more distinct sections than limits.max_distinct_sections.", "bold red")
+        paragraph("FAILS: it has more distinct sections than limits.max_distinct_sections.", "bold red")
     elif not result.passes:
         worst = result.failures[0]
-        say(f"FAILS: the worst is {worst.check} at {ratio(worst.ratio)} ({worst.where}).", "bold red")
+        paragraph(f"FAILS: the worst is {worst.check} at {ratio(worst.ratio)} ({worst.where}).", "bold red")
     else:
-        say(
-            f"PASSES the checks that were made; the largest ratio is {ratio(result.max_ratio)}.", "bold green"
-        )
-    if result.waived:
-        say(f"NOT COMPLIANT: the project waives {', '.join(result.waived)}.", "bold red")
+        if at := result.max_ratio_at:
+            paragraph(f"The largest ratio is {ratio(result.max_ratio)}: {at.check} ({at.where}).")
+        paragraph("PASSES the checks that were made. The rest are under Not checked, above.", "bold green")
+    show_waivers(result)

@@ -6,13 +6,10 @@ from typing import Annotated
 
 import typer
 
-from rangka.cli.shared import app
-
 WORKERS = 2
 JOBS = max(1, min((os.cpu_count() or 1) // WORKERS, 4))
 
 
-@app.command()
 def serve(
     host: Annotated[str, typer.Option(help="The address to listen on. Beyond loopback it needs a token.")] = (
         "127.0.0.1"

@@ -1,4 +1,4 @@
-"""The Typer application, and what its commands share."""
+"""What the commands share: their options, their folder, and how they end."""
 
 from __future__ import annotations
 
@@ -12,17 +12,13 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-import rangka
 from rangka.cli.console import say
+from rangka.recipe import quoted
 
 if TYPE_CHECKING:
     from rangka.results import Result
 
 FAILS, BAD_INPUT, INTERRUPTED = 1, 2, 130
-
-app = typer.Typer(
-    no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
-)
 
 
 class Language(StrEnum):
@@ -57,24 +53,6 @@ Cluster = Annotated[str | None, typer.Option(metavar="ADDRESS", help="A Dask sch
 DEFAULT_JOBS = min(os.cpu_count() or 1, 4)
 
 
-def _show_version(asked: bool) -> None:
-    if asked:
-        print(f"rangka {rangka.__version__}")
-        raise typer.Exit
-
-
-@app.callback()
-def _root(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
-    ] = False,
-) -> None:
-    """Size building frames to the Indonesian standards (SNI), compare dampers and price alternatives.
-
-    Exit status: 0 the design passes, 1 it fails, 2 bad input.
-    """
-
-
 @contextmanager
 def run_folder(out: Path | None, project: str, study: str, resume: bool = False) -> Iterator[Path | None]:
     """`out`, or a new folder under runs/ that is taken away again if nothing is written to it."""
@@ -100,13 +78,18 @@ def conclude(result: Result, folder: Path | None, as_json: bool, show: Callable[
     else:
         show(result)
         if folder:
-            files = sorted(path.name for path in folder.iterdir() if path.suffix in (".toml", ".xlsx"))
-            listed = files if len(files) < 4 else [f"{len(files)} project files"]
-            say(f"\nResults are in {folder}: {', '.join(['report.html', *listed])}, JSON and CSV.")
+            say(f"\nResults are in {folder}: {_main_files(folder)}, JSON and CSV.")
     if document.get("interrupted"):
-        say(f"Interrupted: this is the best so far. Go on with --resume --out {folder}", error=True)
+        again = f"--resume --out {quoted(str(folder))}"
+        say(f"Interrupted: this is the best so far. Go on with {again}", error=True)
         raise typer.Exit(INTERRUPTED)
     raise typer.Exit(0 if result.passes else FAILS)
+
+
+def _main_files(folder: Path) -> str:
+    projects = sorted(path.name for path in folder.glob("*.toml"))
+    listed = projects if len(projects) < 4 else [f"{len(projects)} project files"]
+    return ", ".join(["report.html", *(path.name for path in folder.glob("rab.xlsx")), *listed])
 
 
 def search_options(

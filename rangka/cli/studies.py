@@ -7,12 +7,11 @@ from typing import Annotated
 import typer
 
 import rangka
-from rangka.cli import printing, shared
+from rangka.cli import printing, shared, side_by_side
 from rangka.cli.console import progress_bar, say
-from rangka.cli.shared import DEFAULT_JOBS, Language, Method, Objective, app, conclude, run_folder
+from rangka.cli.shared import DEFAULT_JOBS, Language, Method, Objective, conclude, run_folder
 
 
-@app.command()
 def check(
     project: shared.ProjectName,
     out: shared.Out = None,
@@ -25,8 +24,6 @@ def check(
     conclude(result, folder, as_json, printing.show_check)
 
 
-@app.command("optimize", hidden=True)
-@app.command()
 def optimise(
     project: shared.ProjectName,
     objective: shared.Minimise = Objective.WEIGHT,
@@ -50,7 +47,6 @@ def optimise(
     conclude(result, folder, as_json, printing.show_sizing)
 
 
-@app.command()
 def pareto(
     project: shared.ProjectName,
     objectives: Annotated[
@@ -71,10 +67,9 @@ def pareto(
         result = rangka.pareto(
             project, [name.strip() for name in objectives.split(",")], out=folder, progress=progress, **search
         )
-    conclude(result, folder, as_json, printing.show_front)
+    conclude(result, folder, as_json, side_by_side.show_front)
 
 
-@app.command()
 def cost(
     project: shared.ProjectName,
     out: shared.Out = None,
@@ -87,7 +82,6 @@ def cost(
     conclude(result, folder, as_json, printing.show_cost)
 
 
-@app.command()
 def dampers(
     project: shared.ProjectName,
     redesign: Annotated[bool, typer.Option(help="Also size the frame with dampers and without.")] = True,
@@ -110,10 +104,9 @@ def dampers(
             lang=lang.value,
             progress=progress,
         )
-    conclude(result, folder, as_json, printing.show_dampers)
+    conclude(result, folder, as_json, side_by_side.show_dampers)
 
 
-@app.command()
 def export(
     project: shared.ProjectName,
     out: Annotated[Path | None, typer.Option(help="A .py file or a folder. [default: here]")] = None,

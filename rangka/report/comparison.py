@@ -70,7 +70,7 @@ def comparison_report(words: Words, comparison: Comparison) -> Report:
         study=words("Parameter sweep", "Studi parameter")
         if sweep
         else words("Alternatives", "Perbandingan alternatif"),
-        name=" / ".join(dict.fromkeys(project.name for project in comparison.projects)),
+        name=comparison.name,
         verdict=headline(words, bool(ranked), bool(ranked) and not ranked[0]["compliant"]),
         summary=summary,
         warnings=[

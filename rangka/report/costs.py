@@ -26,8 +26,8 @@ def cost_report(words: Words, costing: Costing) -> Report:
 
 
 def cost_tile(words: Words, costing: Costing) -> Tile:
-    total, area = costing.rab.total_rp, costing.verdict.floor_area_m2
-    each = f"{words.rupiah(total / area)}/m², " if area else ""
+    total, per_m2 = costing.rab.total_rp, costing.cost_per_m2_rp
+    each = f"{words.rupiah(per_m2)}/m², " if per_m2 else ""
     return Tile(words("Cost", "Biaya"), words.short_rupiah(total), each + words("with PPN", "termasuk PPN"))
 
 

@@ -41,8 +41,7 @@ def damper_report(words: Words, study: DamperStudy) -> Report:
     chosen = study.layout(study.chosen)
     waived, name = study.project.limits.waive, _name(words, chosen)
     verdict = headline(words, study.passes, bool(waived))
-    stated = chosen.verdict.omissions if chosen.verdict else ()
-    waivers, omissions = split_omissions(words, (*study.not_checked, *stated))
+    waivers, omissions = split_omissions(words, study.not_checked)
     if waived and not waivers:
         waivers = [
             f"{words('NOT COMPLIANT. Waived', 'TIDAK MEMENUHI STANDAR. Diabaikan')}: {', '.join(waived)}."

@@ -5,6 +5,7 @@ from dataclasses import replace
 from experiments.checking import check_project, price
 from experiments.fronts import Front
 from experiments.sizing import Sizing
+from rangka.documents import point_file
 from rangka.report import charts, costs, palette
 from rangka.report.blocks import Badge, Block, Cell, Chart, Ratio, Report, Row, Section, Table, Tile
 from rangka.report.design import design_report, headline, split_omissions
@@ -205,7 +206,7 @@ def front_report(words: Words, front: Front, name: str) -> Report:
             [
                 str(number),
                 *(_figure(words, key, point.values[key]) for key in front.objectives),
-                f"point-{number}.toml",
+                point_file(number),
             ]
         )
         for number, point in enumerate(points, 1)

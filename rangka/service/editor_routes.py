@@ -45,8 +45,8 @@ class Preview(BaseModel):
     project: str = Field(description="The text with the changes made and its comments kept.")
     document: dict[str, Any] | None = Field(description="The same as JSON, unless it is not TOML.")
     error: Problem | None = None
-    facts: dict[str, Any] | None = Field(None, description="Its size, and what the form's fields resolve to.")
-    figure: dict[str, Any] | None = Field(None, description="The model as a Plotly figure.")
+    facts: dict[str, Any] | None = Field(None, description="For the page; its keys may change.")
+    figure: dict[str, Any] | None = Field(None, description="For the page: the model as a Plotly figure.")
 
 
 @router.post("/preview")
@@ -67,7 +67,7 @@ def preview(edit: Edit) -> Preview:
     return Preview(project=text, document=_document(text), facts=facts, figure=figure)
 
 
-@router.get("/choices")
+@router.get("/choices", include_in_schema=False)
 def choices() -> dict[str, list[str]]:
     """The names that the form offers from the catalogues."""
     library = SectionLibrary()
@@ -93,7 +93,7 @@ def example(name: str) -> Upload:
     return Upload(project=source.text, files=dict(files))
 
 
-@router.get("/examples/{name}/picture", response_class=Response)
+@router.get("/examples/{name}/picture", include_in_schema=False)
 def example_picture(name: str) -> Response:
     """A small drawing of an example, as SVG."""
     return Response(_picture(name), media_type="image/svg+xml")

@@ -6,8 +6,7 @@ from pathlib import Path
 
 from catalogs.errors import InputError
 from experiments.runs import FORMAT, MANIFEST, Run
-
-REPORT = "report.html"
+from rangka.recipe import INPUT
 
 
 def require_known_format(folder: Path) -> None:
@@ -29,8 +28,10 @@ def downloads(folder: Path) -> dict[str, Path]:
 
 
 def archive(folder: Path) -> bytes:
+    """With the copies of the inputs, which the report's command for repeating the run names."""
+    inputs = {f"{INPUT}/{name}": path for name, path in downloads(folder / INPUT).items()}
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as zipped:
-        for name, path in downloads(folder).items():
+        for name, path in (downloads(folder) | inputs).items():
             zipped.write(path, name)
     return packed.getvalue()

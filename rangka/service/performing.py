@@ -15,11 +15,11 @@ from experiments.runs import MANIFEST, Run
 from optimise.building import OBJECTIVES
 from optimise.ledger import Progress
 from rangka import api
+from rangka.outputs import write_rab
 from rangka.results import Result
 from rangka.service.folders import require_known_format
 from rangka.service.records import RunProgress
 from rangka.service.submissions import SUBMISSIONS, CheckRun, CompareRun, OptimiseRun, ParetoRun, Submission
-from rangka.workbook import write_workbook
 from structure.summaries import plain
 
 INTERVAL = 0.3  # s between reports of progress
@@ -110,6 +110,6 @@ def _summary(result: Result, folder: Path) -> dict[str, Any]:
     with suppress(InputError):
         costing = price(getattr(result._study, "verdict", result._study))
         if "total_rp" not in document:
-            write_workbook(costing.rab, costing.verdict.name, folder / "rab.xlsx")
+            write_rab(costing, folder)
         return summary_row(costing, result.passes) | summary
     return summary

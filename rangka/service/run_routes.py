@@ -10,7 +10,7 @@ from fastapi.responses import FileResponse
 
 from catalogs.errors import InputError
 from experiments.runs import Run
-from rangka.outputs import RESULT
+from rangka.outputs import REPORT, RESULT
 from rangka.service import folders
 from rangka.service.guard import REPORT_POLICY
 from rangka.service.records import RunDetail, RunEntry, SideBySide
@@ -110,14 +110,14 @@ def download_file(run: Found, name: str, store: Runs) -> FileResponse:
     path = folders.downloads(_ended_folder(run, store)).get(name)
     if path is None:
         raise HTTPException(404, "this run has no such file; its `files` lists those that it has")
-    if name == folders.REPORT:
+    if name == REPORT:
         return FileResponse(path, media_type="text/html", headers={"Content-Security-Policy": REPORT_POLICY})
     return FileResponse(path, media_type=_MEDIA.get(path.suffix, "application/octet-stream"), filename=name)
 
 
 @router.get("/runs/{id}/archive", response_class=Response)
 def download_archive(run: Found, store: Runs) -> Response:
-    """All of the run's `files`, as a ZIP file."""
+    """All of the run's `files` and its inputs, as a ZIP file."""
     headers = {"Content-Disposition": f'attachment; filename="rangka-{run.study}-{run.id}.zip"'}
     return Response(folders.archive(_ended_folder(run, store)), headers=headers, media_type="application/zip")
 

@@ -10,7 +10,7 @@ from pydantic import BaseModel, ConfigDict, Field, TypeAdapter
 
 from catalogs.errors import InputError
 from experiments.loading import parse_project
-from rangka.arguments import MOST_JOBS
+from experiments.searching import LARGEST_SEED, MOST_ANALYSES, MOST_JOBS
 from rangka.service import settings
 from structure.project.fields import suggestion
 from structure.project.messages import explain
@@ -58,12 +58,12 @@ class CheckOptions(Options):
 
 
 class SeededOptions(Options):
-    seed: int = Field(0, ge=0, le=2**32 - 1)
+    seed: int = Field(0, ge=0, le=LARGEST_SEED)
     jobs: int | None = Field(None, ge=1, le=MOST_JOBS, description="Processes, up to the server's --jobs.")
 
 
 class SearchOptions(SeededOptions):
-    max_analyses: int | None = Field(None, ge=1, le=10**9)
+    max_analyses: int | None = Field(None, ge=1, le=MOST_ANALYSES)
 
 
 class OptimiseOptions(SearchOptions):

@@ -43,29 +43,34 @@ def test_check_prints_one_document_with_the_promised_keys(run):
         "member",
         "combination",
     }
+    assert document["max_ratio_at"]["where"] == document["failures"][0]["where"]
     assert set(document["failures"][0]) > {"where", "check", "clause", "ratio"}
     assert set(document["seismic"]) > {"sds", "sd1", "category", "weight_kn", "periods_s", "x", "y"}
     assert set(document["seismic"]["y"]) > {"cs", "static_base_shear_kn", "drifts_mm", "allowed_drifts_mm"}
 
 
 def test_a_new_project_is_optimised_and_then_passes_its_check(run, tmp_path):
-    assert run("new", "boarding-house", "my proyék")[0] == 0
+    assert 'rangka optimise "my proyék' in run("new", "boarding-house", "my proyék")[1]
     assert run("new", "boarding-house", "my proyék")[0] == 2
     status, printed, _ = run(
         "optimize", "my proyék/boarding-house.toml", "--jobs", "1", "--max-analyses", "80", "--out", "sized"
     )
     assert status == 0
     assert all(
-        words in printed for words in ("As drawn", "Resizing", "Design drift", "Not checked", "PASSES")
+        words in printed for words in ("As drawn", "Plain resizing", "Design drift", "Not checked", "PASSES")
     )
+    result = json.loads((tmp_path / "sized" / "result.json").read_text(encoding="utf-8"))
+    said = " ".join(printed.split())
+    assert all(caveat in said for caveat in result["not_checked"] + result["notes"])
+    assert said.index("Not checked") < said.index("Groups") < said.index("PASSES")
     assert run("check", "sized/optimised.toml")[0] == 0
     status, printed, _ = run("cost", "sized/optimised.toml", "--out", "priced")
     assert (status, "Terbilang" in printed) == (0, True)
     assert {"rab.xlsx", "members.csv", "items.csv", "result.json", "report.html"} < {
         p.name for p in (tmp_path / "priced").iterdir()
     }
-    status, _, error = run("check", "boarding-house", "--out", "sized")
-    assert (status, "already holds a run" in error) == (2, True)
+    status, _, error = run("cost", "boarding-house", "--out", "priced")
+    assert (status, "already holds a run" in error, "--resume" in error) == (2, True, False)
 
 
 def test_with_no_passing_design_the_nearest_is_shown(run, tmp_path):
@@ -119,6 +124,21 @@ def test_bad_arguments(run, words):
     assert "rror" in error
 
 
+@pytest.mark.parametrize(
+    ("words", "columns"),
+    [
+        (("pareto", "--objectives", "weight,sections", "--max-analyses", "30"), ("Frame, t", "point-1.toml")),
+        (("sweep", "--vary", "materials.steel=BJ37,BJ50", "--as-drawn"), ("Rank", "RAB, Rp million")),
+    ],
+)
+def test_designs_side_by_side(run, tmp_path, words, columns):
+    printed = run(words[0], "portal", *words[1:], "--jobs", "1", "--out", "out")[1]
+    assert all(column in " ".join(printed.split()) for column in columns)
+    document = json.loads((tmp_path / "out" / "result.json").read_text(encoding="utf-8"))
+    assert set(document) > {"study", "name", "passes", "compliant", "not_checked", "interrupted"}
+    assert all((tmp_path / "out" / row["file"]).is_file() for row in document["rows"])
+
+
 def test_listings_and_exports(run, tmp_path):
     assert "office" in run("examples")[1]
     assert all(name in run("catalog")[1] for name in ("WF 400x200x8x13", "K 588x300x12x20", "17180", "600"))
@@ -158,6 +178,10 @@ def test_results_read_as_attributes_keys_and_tables(tmp_path, monkeypatch):
     assert not list(tmp_path.iterdir())
     with pytest.raises(rangka.InputError, match='did you mean "K1"'):
         rangka.check("boarding-house", sections={"K11": "K 588x300x12x20"})
+    with pytest.raises(rangka.InputError, match="not a project"):
+        rangka.check(result)
+    with pytest.raises(rangka.InputError, match="--seed: give a whole number"):
+        rangka.optimise("boarding-house", seed=1.5)
     with pytest.raises(AttributeError, match="steel_kg"):
         _ = result.steel
 

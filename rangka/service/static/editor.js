@@ -164,7 +164,7 @@ class Editor {
       [t("Height", "Tinggi"), facts.height_m && `${number(facts.height_m, 1, 0)} m`],
       [t("Floor area", "Luas lantai"), facts.floor_area_m2 && `${number(facts.floor_area_m2)} m²`],
       [t("Members", "Batang"), facts.members && number(facts.members)],
-      [t("Groups", "Kelompok"), facts.groups],
+      [t("Groups", "Grup"), facts.groups],
       [t("Seismic category", "KDS"), facts.category],
     ];
     fill(this.facts, listed.map(([name, value]) => value && h("div", h("dt", name), h("dd", value)) || null));

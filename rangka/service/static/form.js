@@ -194,7 +194,7 @@ function groups(fields, choices) {
       cell("choose", choose, { kind: "names", placeholder: t("locked", "terkunci") }),
     ];
   };
-  return fields.section("group", t("Member groups", "Kelompok batang"),
+  return fields.section("group", t("Member groups", "Grup batang"),
     h("datalist", { id: "sections" }, choices.sections.map((value) => h("option", { value }))),
-    h("div.groups", h("small", t("Group", "Kelompok")), h("small", drawn), h("small", choose), fields.each("group", row)));
+    h("div.groups", h("small", t("Group", "Grup")), h("small", drawn), h("small", choose), fields.each("group", row)));
 }

@@ -12,7 +12,7 @@ const fileAddress = (run, name) => `/api/runs/${run.id}/files/${encodeURICompone
 const stages = () => ({
   waiting: t("Waiting for its turn", "Menunggu giliran"),
   starting: t("Building the model", "Menyusun model"),
-  resizing: t("Sizing each group", "Menentukan ukuran tiap kelompok"),
+  resizing: t("Sizing each group", "Menentukan ukuran tiap grup"),
   descending: t("Trying other sections", "Mencoba penampang lain"),
   breeding: t("Combining the best designs", "Menyilangkan desain-desain terbaik"),
   finishing: t("Making the last checks", "Pemeriksaan akhir"),

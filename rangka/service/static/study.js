@@ -85,5 +85,5 @@ export function studyPanel(panel, facts, onfiles) {
   });
   const undrawn = !controls && facts && !facts.drawn;
   fill(panel, h("div.pills", tabs), h("p.quiet", purposes()[study]), controls && h("div.fields", controls()),
-    undrawn && h("p.caution", t("Some groups have no section yet. Optimise first.", "Sebagian kelompok belum berpenampang. Jalankan optimasi dahulu.")));
+    undrawn && h("p.caution", t("Some groups have no section yet. Optimise first.", "Sebagian grup belum berpenampang. Jalankan optimasi dahulu.")));
 }

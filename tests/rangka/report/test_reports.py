@@ -16,10 +16,11 @@ from experiments.dampers import compare_dampers
 from experiments.dampers.redesign import Design, Redesign
 from experiments.loading import change_project, parse_project
 from experiments.variation import read_variations
-from rangka.cli.shared import app
+from rangka.cli import app
 from rangka.recipe import Recipe, vary_options
-from rangka.report import model_figure, write_report
+from rangka.report import write_report
 from rangka.report.drawings import drawings
+from rangka.report.model_view import model_figure
 from rangka.report.words import Words
 from structure.design.dampers import installed
 from tests.experiments.test_dampers import storeys

@@ -29,8 +29,8 @@ def test_an_optimised_design_comes_with_its_files(server):
     assert run["progress"]["history"][-1][1] == pytest.approx(run["result"]["value"])
     address = f"/api/runs/{run['id']}"
     packed = zipfile.ZipFile(io.BytesIO(server.http.get(f"{address}/archive").content))
-    assert {"report.html", "optimised.toml", "rab.xlsx", "result.json"} <= set(run["files"])
-    assert packed.namelist() == run["files"]
+    assert {"report.html", "optimised.toml", "rab.xlsx", "members.csv", "result.json"} <= set(run["files"])
+    assert packed.namelist() == [*run["files"], "input/project.toml"]
     assert json.loads(packed.read("run.json"))["format"] == 1
     report = server.http.get(f"{address}/files/report.html")
     assert 'lang="id"' in report.text
