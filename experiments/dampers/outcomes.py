@@ -12,14 +12,14 @@ from experiments.dampers.budget import design_drift
 from experiments.loading import change_project, parse_project
 from structure.analysis.history import History
 from structure.arrays import GRAVITY, MM, Array
-from structure.design.check import Check
+from structure.design.check import Check, Row
 from structure.design.dampers import rules
 from structure.design.dampers.checking import procedure_checks
 from structure.design.dampers.demands import At, DeviceDemands, levels
 from structure.design.dampers.devices import DeviceChecks
 from structure.design.dampers.layout import AXES, Layout, device_count, layout_tables, total_coefficient
 from structure.design.dampers.peaks import analysis_runs, peak_drift, shake
-from structure.design.dampers.remarks import Row, damper_rows
+from structure.design.dampers.remarks import damper_rows
 from structure.design.dampers.verification import Verification, verify
 from structure.evaluator import Evaluator
 from structure.project.schema import Project

@@ -3,22 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from experiments.dampers.outcomes import Outcome
 from experiments.dampers.redesign import Redesign
 from structure.design.check import Text
 from structure.loads.motions import Suite
 from structure.project.schema import Project
-
-if TYPE_CHECKING:
-    import pandas as pd
-
-_COLUMNS = (
-    *("devices", "max_drift_mm", "drift_ratio", "hold_out_drift_mm", "base_shear_kn", "floor_acceleration_g"),
-    *("damper_force_kn", "stroke_mm", "velocity_m_s", "total_coefficient", "elastic_ratio", "cost_rp"),
-    *("meets_drift", "passes"),
-)
 
 
 @dataclass(frozen=True)
@@ -47,14 +38,6 @@ class DamperStudy:
     @property
     def passes(self) -> bool:
         return self.layout(self.chosen).passes
-
-    def table(self) -> "pd.DataFrame":
-        """One row for each layout."""
-        import pandas as pd
-
-        return pd.DataFrame(
-            [{key: getattr(each, key) for key in ("name", *_COLUMNS)} for each in self.layouts]
-        )
 
     def to_dict(self) -> dict[str, Any]:
         suite, fit = self.suite, self.suite.fit

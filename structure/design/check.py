@@ -49,6 +49,7 @@ class Rule:
 
 
 RULES: dict[str, Rule] = {}  # every rule declared so far, by key
+BARRED = 2.0  # the ratio of what is ruled out, and not merely too weak
 
 
 class Check(NamedTuple):
@@ -79,6 +80,9 @@ class Lookup(NamedTuple):
 def looked_up(value: Array | float | Lookup) -> Array | float:
     """One of a check's `values`, as numbers."""
     return value.table[value.rows] if isinstance(value, Lookup) else value
+
+
+Row = dict[str, str | float | int | bool | None]  # of a schedule
 
 
 @dataclass(frozen=True)

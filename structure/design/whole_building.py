@@ -6,7 +6,7 @@ from structure.analysis.second_order import NEAR_BUCKLING
 from structure.arrays import MM, Array, share
 from structure.building import Building
 from structure.design import whole_building_rules as rules
-from structure.design.check import Check, Checker, Details, Findings, Rule
+from structure.design.check import BARRED, Check, Checker, Details, Findings, Rule
 from structure.design.seismic.layout import Layout
 from structure.design.whole_building_notes import assumptions, omissions
 from structure.loads.earthquake import Earthquake
@@ -15,7 +15,6 @@ from structure.loads.systems import SYSTEMS, System
 from structure.project.model import Role
 from structure.response import Response
 
-BARRED = 2.0  # the ratio given to what is simply not allowed
 TALLEST_FOR_STATIC = 48.8  # m, SNI 1726 table 16
 DIRECTIONS = ("along x", "along y")
 
@@ -51,16 +50,20 @@ class WholeBuilding(Checker):
         return Findings(checks)
 
     def details(self, response: Response) -> Details:
+        return Details(
+            checks=self.measure(response).checks,
+            not_checked=omissions(self.building, response),
+            notes=assumptions(self.building, response),
+        )
+
+    def measure(self, response: Response) -> Details:
         building = self.building
         caps = np.array([group.max_depth or np.inf for group in building.project.groups])
+        if np.isinf(caps).all():
+            return Details()
         first = np.unique(building.model.members.group, return_index=True)[1]
         depth = building.table.depth[response.sizes.group_rows]
-        checks = (Check(rules.DEPTH, depth / caps, first, values={"d": depth, "d max": caps}),)
-        return Details(
-            checks=checks if np.isfinite(caps).any() else (),
-            not_checked=omissions(building, response),
-            notes=assumptions(building, response),
-        )
+        return Details((Check(rules.DEPTH, depth / caps, first, values={"d": depth, "d max": caps}),))
 
     def _by_storey(self, rule: Rule, demand: tuple[str, Array], limit: tuple[str, Array]) -> Check:
         values = {symbol: value.ravel() for symbol, value in (demand, limit)}

@@ -85,7 +85,6 @@ def test_results_are_plain_data(quick):
     assert {"name", "devices", "max_drift_mm", "base_shear_kn", "cost_rp", "passes"} <= set(
         document["layouts"][0]
     )
-    assert list(quick.table()["name"]) == [each["name"] for each in document["layouts"]]
     curves = json.loads(json.dumps(quick.plots(), allow_nan=False))["layouts"]["uniform"]
     loop = curves["hysteresis"]
     assert 0 < 4 * np.trapezoid(loop["force_kn"], loop["stroke_mm"]) / 1000 < curves["energy"]["dampers"][-1]

@@ -11,7 +11,7 @@ from sectionproperties.pre.library import rectangular_section
 
 from catalogs.bars import Bar, Bars
 from structure.design.concrete.cages import cage
-from structure.design.concrete.strain import nominal_strength
+from structure.design.concrete.strain import nominal_strength, squash_load
 from structure.design.concrete.surface import curves, surface
 
 
@@ -48,11 +48,13 @@ def test_surfaces_agree(seed):
         expected = np.array([result.n / 1e3, abs(result.m_x) / 1e6, abs(result.m_y) / 1e6])
 
         axial, *moments = nominal_strength(column, angle, reach)
-        assert axial == pytest.approx(expected[0], abs=0.001 * column.squash_load)
+        assert axial == pytest.approx(
+            expected[0], abs=0.001 * squash_load(column.area, column.bars.area, column.fc, column.fy)
+        )
         assert moments == pytest.approx(expected[1:], abs=0.003 * expected[1:].max())
         if angle in (0.0, np.pi / 2):
-            curve = curves(column)[int(angle > 0)]
-            assert curve.least(np.full(2, expected[0])) == pytest.approx(expected[1:].max(), rel=0.005)
+            on_curve = curves(column).least(np.full((2, 1), expected[0]))[int(angle > 0), 0]
+            assert on_curve == pytest.approx(expected[1:].max(), rel=0.005)
 
         strain = 0.003 * (1 / reach - 1)
         design = np.interp(strain, [column.fy / 200e6, 0.005], [0.65, 0.9]) * expected

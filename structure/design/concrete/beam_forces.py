@@ -1,12 +1,13 @@
 """What a concrete beam must resist: at the faces of its columns, and between its quarter points."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
+from math import prod
 
 import numpy as np
 
 from structure.arrays import GRAVITY, Array, Indices
-from structure.forces import Combination, Sway
+from structure.forces import Combination, Forces, Sway
 from structure.project.model import Case, Model
 from structure.response import Response
 
@@ -28,8 +29,9 @@ class BeamForces:
     earthquake_shear: Array
 
 
-def combination_factors(combinations: Sequence[Combination]) -> tuple[Array, Array]:
-    """The factors on the static cases (combinations, 4) and on the unsigned ones (combinations, 6)."""
+@lru_cache(maxsize=64)
+def combination_factors(combinations: tuple[Combination, ...]) -> tuple[Array, Array]:
+    """The factors on the static cases (combinations, 4) and on the unsigned ones (combinations, 8)."""
     unsigned = np.zeros((len(combinations), len(Sway)))
     for row, combination in zip(unsigned, combinations, strict=True):
         row[Sway.NOTIONAL] = combination.notional
@@ -38,10 +40,11 @@ def combination_factors(combinations: Sequence[Combination]) -> tuple[Array, Arr
     return np.array([combination.static for combination in combinations]), np.abs(unsigned)
 
 
-def earthquake_rows(combinations: Sequence[Combination]) -> list[int]:
+@lru_cache(maxsize=64)
+def earthquake_rows(combinations: tuple[Combination, ...]) -> Indices:
     """The combinations with an earthquake in them, or all if none has."""
-    rows = [row for row, combination in enumerate(combinations) if combination.earthquake]
-    return rows or list(range(len(combinations)))
+    shaken = np.array([combination.earthquake for combination in combinations])
+    return np.flatnonzero(shaken | ~shaken.any())
 
 
 class BeamLoading:
@@ -73,7 +76,9 @@ class BeamLoading:
         at_eighth, at_quarter = (_combined(static, cases) for cases in outer)
         free = static @ free
 
-        sway, sway_shear = response.sway.major.take(beams, -1), response.sway.shear[:, :1].take(beams, -1)
+        used = unsigned.any(axis=0)  # most buildings have few of the lateral cases
+        unsigned, lateral = unsigned[:, used], Forces(response.sway.values[used].take(beams, -1))
+        sway, sway_shear = lateral.major, lateral.shear[:, :1]
         hogging, sagging = demands.end_hogging.take(beams, -1), demands.end_sagging.take(beams, -1)
         # Whatever else the demands hold, such as dampers' forces, counts in full along the whole beam.
         whole = np.where(at_end < 0, hogging + at_end, sagging - at_end)
@@ -118,7 +123,8 @@ class BeamLoading:
 
 
 def _combined(factors: Array, cases: Array) -> Array:
-    return (factors @ cases.reshape(len(cases), -1)).reshape(len(factors), *cases.shape[1:])
+    shape = cases.shape[1:]
+    return (factors @ cases.reshape(len(cases), prod(shape))).reshape(len(factors), *shape)
 
 
 def _unsigned_moment(ends: Array, change: Array, share: Array | float) -> Array:

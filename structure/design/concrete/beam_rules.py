@@ -204,6 +204,19 @@ PROPORTIONS = Rule(
         "Beri bentang pendek grup tersendiri yang lebih rendah.",
     ),
 )
+SECONDARY_DEPTH = Rule(
+    "concrete.secondary_depth",
+    Text("concrete secondary beam fits its carrier", "tinggi balok anak beton terhadap balok induk"),
+    "Buildability",
+    "d / dc",
+    (Step("d", "depth of the secondary beam", "mm"), Step("dc", "depth of the beam that carries it", "mm")),
+    Text(
+        "The secondary beam's bottom bars would pass under the beam that carries it. Make it shallower, or "
+        "that one deeper.",
+        "Tulangan bawah balok anak akan lewat di bawah balok induknya. Rendahkan balok anak, atau tinggikan "
+        "balok induk.",
+    ),
+)
 _LATER = Step("ΔLT", "2 / (1 + 50 ρ') (ΔD + 0.25 ΔL) + ΔL", "mm")
 DEFLECTION = Rule(
     "concrete.beam_deflection",

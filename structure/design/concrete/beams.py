@@ -29,10 +29,9 @@ from structure.design.concrete.beam_forces import BeamForces, BeamLoading
 from structure.design.concrete.beam_web import BeamSections, Web, WebDesigner, torsion_need
 from structure.design.concrete.deflection import effective_inertia, later_deflection
 from structure.design.concrete.joints import Hinges, Supports
-from structure.design.concrete.material import PHI_TENSION
+from structure.design.concrete.material import PHI_TENSION, PROBABLE_STRESS, elastic_modulus
 from structure.design.concrete.members import ConcreteMembers, Detailing, Ductility, Runs, exact
 from structure.design.concrete.proportions import narrowest_beam
-from structure.design.concrete.surface import PROBABLE_STRESS
 from structure.project.model import Case
 from structure.response import Response
 
@@ -243,7 +242,8 @@ class Beams:
         width, height = sections.width, sections.height
         ends = response.static.major[: Case.LATERAL].sum(axis=0).take(beams, -1)
         free = response.spans.moment[: Case.LATERAL].sum(axis=0)[beams]
-        moments = np.array([-ends.min(axis=0), free + ends.mean(axis=0)])
+        # A piece of a longer span, as over an omitted column, may sag most at its end.
+        moments = np.array([-ends.min(axis=0), np.maximum(free + ends.mean(axis=0), ends.max(axis=0))])
         places, overhang = [Place.TOP_SUPPORT, Place.BOTTOM_MIDSPAN], self._overhang(sections, 6, 12)
         steel, depth, flange = bars.steel[places], bars.depth[places], np.minimum(self._flange, height)
         support, midspan = effective_inertia(
@@ -254,7 +254,7 @@ class Beams:
         inertia = midspan + np.where(self._cantilever, 1.0, restraint) * (support - midspan)
         slenderness = np.where((restraint > 0.4) & ~self._cantilever, 18.5, 16)  # Table 9.3.1.1
         least_height = self._span / slenderness * (0.4 + self._detailing.fy / (700 * MPA))
-        analysed = self._project.concrete.beam_stiffness * width * height**3 / 12
+        analysed = response.frame.rigidities.ei_major[beams] / elastic_modulus(sections.fc)
         dead, live = np.abs(response.deflection[:2].take(beams, -1)) * analysed / inertia
         compression = bars.steel[[Place.BOTTOM_SUPPORT, Place.TOP_MIDSPAN]].min(axis=0)
         later = later_deflection(dead, live, compression / (width * bars.depth[Place.BOTTOM_MIDSPAN]))

@@ -61,7 +61,8 @@ class CageSearch:
 
     def __init__(self, cages: Sequence[ColumnSection], loads: Array, swaying: Array, cap: float) -> None:
         """`loads` holds P, Mx and My; `swaying` the least and the most axial force with the earthquake."""
-        self._cages, self._loads, self._swaying, self._cap = cages, np.ascontiguousarray(loads), swaying, cap
+        self._cages, self._cap = cages, cap
+        self._loads, self._swaying = tuple(np.ascontiguousarray(loads)), np.ascontiguousarray(swaying)
         self._ratios: dict[int, Array] = {}
         self._strengths: dict[int, Array] = {}
         self.step = 0
@@ -78,7 +79,7 @@ class CageSearch:
     def strengths(self, step: int) -> Array:
         """(axes, columns) Mnc."""
         if step not in self._strengths:
-            self._strengths[step] = np.array([one.least(self._swaying) for one in curves(self._cages[step])])
+            self._strengths[step] = curves(self._cages[step]).least(self._swaying)
         return self._strengths[step]
 
     def climb(self, needed: Array | None = None) -> None:

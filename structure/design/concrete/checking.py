@@ -6,9 +6,10 @@ import numpy as np
 
 from structure.arrays import MPA, Array
 from structure.building import Building
-from structure.design.check import Check, Checker, Details, Findings, Quantity, Rule, Step, Text
+from structure.design.check import Check, Checker, Details, Findings, Quantity, Row, Rule, Step, Text
 from structure.design.concrete import notes, schedule
 from structure.design.concrete.beams import BeamDesign, Beams
+from structure.design.concrete.bearings import Bearings
 from structure.design.concrete.columns import ColumnDesign, Columns
 from structure.design.concrete.joints import Joints
 from structure.design.concrete.members import (
@@ -67,6 +68,7 @@ class ConcreteChecker(Checker):
             self.beams = Beams(building, concrete, detailing, pull.reshape(-1, 2))
         beams = self.beams.members if self.beams else np.empty(0, dtype=np.intp)
         self._joints = Joints(building, concrete, beams, detailing)
+        self._bearings = Bearings(building)
         if concrete.column.any():
             self.columns = Columns(building, concrete, detailing, self._joints)
         self._constant.append(self._material_check(detailing.fy))
@@ -84,7 +86,7 @@ class ConcreteChecker(Checker):
 
     def details(self, response: Response) -> Details:
         building, sizes, frame = self._building, response.sizes, self._designed(response)
-        rows: list[schedule.Row] = []
+        rows: list[Row] = []
         if self.columns and frame.columns:
             rows += schedule.column_rows(building, sizes, self.columns, frame.columns)
         if self.beams and frame.beams:
@@ -117,13 +119,18 @@ class ConcreteChecker(Checker):
 
     def design(self, response: Response) -> FrameDesign:
         """The search and the schedule both come through here, so they see the same bars."""
+        if not (self.beams or self.columns):
+            return FrameDesign(None, None, [], 0.0)
         sizes = response.sizes.members
-        beams = self.beams.design(response, self._joints.supports(sizes)) if self.beams else None
+        geometry = self._joints.geometry(sizes)
+        beams = self.beams.design(response, self._joints.supports(geometry)) if self.beams else None
         columns = self.columns.design(response, beams.hinges if beams else None) if self.columns else None
         parts = [part for part in (beams, columns) if part]
         checks = [check for part in parts for check in part.checks]
+        if beams:
+            checks += self._bearings.checks(sizes)
         if beams and columns:
-            checks += self._joints.checks(sizes, beams.hinges, columns.joint_moments)
+            checks += self._joints.checks(sizes, geometry, beams.hinges, columns.joint_moments)
         return FrameDesign(beams, columns, checks, float(sum(part.mass.sum() for part in parts)))
 
     def _material_check(self, fy: float) -> Check:

@@ -17,6 +17,7 @@ from structure.design.concrete.beams import LAP
 from structure.design.concrete.cages import LEAST_RATIO, CageSearch, cage, closest_pitch, ladder
 from structure.design.concrete.column_ties import Cages, ColumnShear, TieDesigner, Ties
 from structure.design.concrete.joints import STRONG_COLUMN, Hinges, Joints
+from structure.design.concrete.material import PROBABLE_STRESS
 from structure.design.concrete.members import ConcreteMembers, Detailing, Ductility, Runs, exact
 from structure.design.concrete.proportions import column_shape_ratio
 from structure.design.concrete.slenderness import (
@@ -27,9 +28,9 @@ from structure.design.concrete.slenderness import (
     magnifier,
 )
 from structure.design.concrete.strain import ColumnSection
-from structure.design.concrete.surface import PROBABLE_STRESS, curves
+from structure.design.concrete.surface import curves
 from structure.forces import Sway
-from structure.project.model import Case, Role
+from structure.project.model import Case
 from structure.response import Response
 
 _EARTHQUAKES = [Sway.EARTHQUAKE_X, Sway.EARTHQUAKE_Y]
@@ -69,7 +70,6 @@ class Columns:
         self._laps = 1 + (building.model.joints.support[members.ends[columns], 2] > 0).any(axis=1)
         self._unbraced = np.array([members.unbraced_major[columns], members.unbraced_minor[columns]])
         self._planes = joints.column_planes(members.ends[columns].T, members.web[columns])
-        self._in_frame = members.role[columns] == Role.COLUMN
         self._plane_count = 2 * len(building.model.joints.names)
         self._ties = TieDesigner(
             building.project, detailing, self.runs, columns, members.group[columns], self._ductility, concrete
@@ -173,7 +173,7 @@ class Columns:
             beams = STRONG_COLUMN * self._joints.beam_moments(hinges.nominal)[planes]
             growth[planes] = beams / np.maximum(self._sum_at_joints(own[:, None])[planes], 1e-9)
             # The columns at a weak joint each grow by the share that the joint lacks.
-            needed = own * growth[self._planes].max(axis=1) * self._in_frame
+            needed = own * growth[self._planes].max(axis=1)
             for run in np.unique(self.runs.index[(needed > own).any(axis=0)]):
                 searches[run].climb(needed[:, self._slices[run]])
             joint_moments = self._sum_at_joints(strengths()[:, None])
@@ -182,7 +182,7 @@ class Columns:
 
     def _sum_at_joints(self, values: Array) -> Array:
         """The sum in each plane of the columns' values, which broadcast to (axes, ends, columns)."""
-        weights = np.broadcast_to(values * self._in_frame, self._planes.shape)
+        weights = np.broadcast_to(values, self._planes.shape)
         return np.bincount(self._planes.ravel(), weights.ravel(), self._plane_count).astype(float)
 
     def _shear(
@@ -199,15 +199,9 @@ class Columns:
         if self._ductility == Ductility.NONE:
             return ColumnShear(analysed, 0 * analysed)
         special = self._ductility == Ductility.SPECIAL
-        strength = np.hstack(
-            [
-                [
-                    curve.most(swaying[:, part])
-                    for curve in curves(section, PROBABLE_STRESS if special else 1.0)
-                ]
-                for section, part in zip(cages, self._slices, strict=True)
-            ]
-        )
+        stress = PROBABLE_STRESS if special else 1.0
+        runs = zip(cages, self._slices, strict=True)
+        strength = np.hstack([curves(cage, stress).most(swaying[:, part].copy()) for cage, part in runs])
         if special and hinges is not None:
             # A column takes the beams' moments in the share that the analysis gives it, and at least evenly.
             elastic = np.array([sway.major[_EARTHQUAKES], sway.minor[_EARTHQUAKES]]).max(axis=1)[..., columns]

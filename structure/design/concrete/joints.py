@@ -12,7 +12,7 @@ from structure.arrays import Array, Indices
 from structure.building import Building, Properties
 from structure.design.check import Check
 from structure.design.concrete import column_rules as rules
-from structure.design.concrete.material import root
+from structure.design.concrete.material import PROBABLE_STRESS, root
 from structure.design.concrete.members import ConcreteMembers, Detailing, Ductility, exact
 from structure.project.model import Role
 
@@ -31,6 +31,15 @@ class Hinges:
 
 
 @dataclass(frozen=True)
+class Geometry:
+    """The joints of one design."""
+
+    sides: Array
+    fc: Array
+    largest_bar: Array  # that may pass through the joint or hook in it, at each end of a special beam
+
+
+@dataclass(frozen=True)
 class Supports:
     """What the columns are to each beam."""
 
@@ -45,10 +54,11 @@ class Joints:
     ) -> None:
         members, self._detailing = building.model.members, detailing
         self._count = count = len(building.model.joints.names)
-        columns = np.flatnonzero(concrete.column & (members.role == Role.COLUMN))
+        columns = np.flatnonzero(concrete.column)
         self.column: Indices = np.full(count + 1, -1)  # the last entry stands for "no joint"
         for end in range(2):
             self.column[members.ends[columns, end]] = columns
+        self._on_column = np.flatnonzero(self.column >= 0)
         self._web = np.where(self.column[:, None] >= 0, members.web[self.column], 0.0)
         self.columns_at: Array = np.bincount(members.ends[columns].ravel(), minlength=count).astype(float)
         heights = np.bincount(members.ends[columns].ravel(), members.length[columns].repeat(2), count)
@@ -62,11 +72,15 @@ class Joints:
         self._ends, self._length, self._span = ends, members.length[beams], members.span_length[beams]
 
         ductility = concrete.ductility[beams]
-        framed = (self.column[ends] >= 0) & ~members.pinned[beams].T & (ductility > Ductility.NONE)
-        at_end, self._beam = np.nonzero(framed)
-        self._member = beams[self._beam]
-        self._plane = 2 * ends[framed] + self._axis[framed]  # a joint and one of its axes
-        self._slot = 2 * self._plane + (side[framed] ^ at_end)
+        fixed = (self.column[ends] >= 0) & ~members.pinned[beams].T
+        planes = 2 * ends + self._axis  # a joint and one of its axes
+        slots = 2 * planes + (side ^ np.array([[0], [1]]))  # and one of its sides
+        framed = fixed & (ductility > Ductility.NONE)
+        self._beam = np.nonzero(framed)[1]
+        self._member, self._plane, self._slot = beams[self._beam], planes[framed], slots[framed]
+        # A cantilever is no part of the frame, but it hogs while the beam across the joint sags.
+        hogging = framed | (fixed & concrete.cantilever[beams])
+        self._hogging_beam, self._hogging_slot = np.nonzero(hogging)[1], slots[hogging]
         self._special = ductility[self._beam] == Ductility.SPECIAL
         occupied = np.bincount(self._slot, minlength=4 * count).reshape(-1, 2) > 0
         self._through = occupied[self._plane].all(axis=1)
@@ -100,9 +114,10 @@ class Joints:
 
     def _sides(self, sizes: Properties) -> Array:
         """(joints + 1, 2) the column's size along each axis; zero where there is none."""
-        sides: Array = np.array([sizes.depth[self.column], sizes.width[self.column]])
-        sides[:, self.column < 0] = 0
-        return sides.T
+        sides = np.zeros((len(self.column), 2))
+        column = self.column[self._on_column]
+        sides[self._on_column, 0], sides[self._on_column, 1] = sizes.depth[column], sizes.width[column]
+        return sides
 
     def _joint_concrete(self, sizes: Properties) -> Array:
         """For each joint: it is cast with the floor, so it has the weakest concrete that meets there."""
@@ -110,19 +125,16 @@ class Joints:
         np.minimum.at(fc, self._plane // 2, sizes.fc[self._member])
         return fc
 
-    def _largest_bar(self, sizes: Properties) -> Array:
-        """For each beam end, the bar that may pass through the joint (18.8.2.3) or hook in it (18.8.5.1)."""
-        depth = self._sides(sizes).ravel()[self._plane]
-        fc = self._joint_concrete(sizes)[self._plane // 2]
-        room = np.maximum(depth - self._detailing.cover - self._detailing.stirrup_bars[-1], 0.01)
-        hooked = room / np.maximum(self._detailing.fy / (5.4 * root(fc)), 8)
-        largest: Array = np.where(self._through, depth / 20, hooked)
-        return largest
+    def geometry(self, sizes: Properties) -> Geometry:
+        sides, fc = self._sides(sizes), self._joint_concrete(sizes)
+        depth, detailing = sides.ravel()[self._plane], self._detailing
+        room = np.maximum(depth - detailing.cover - detailing.stirrup_bars[-1], 0.01)
+        hooked = room / np.maximum(detailing.fy / (5.4 * root(fc[self._plane // 2])), 8)  # 18.8.5.1
+        return Geometry(sides, fc, np.where(self._through, depth / 20, hooked)[self._special])  # 18.8.2.3
 
-    def supports(self, sizes: Properties) -> Supports:
-        sides = self._sides(sizes)
-        largest = np.full(len(self._length), np.inf)
-        np.minimum.at(largest, self._beam[self._special], self._largest_bar(sizes)[self._special])
+    def supports(self, geometry: Geometry) -> Supports:
+        sides, largest = geometry.sides, np.full(len(self._length), np.inf)
+        np.minimum.at(largest, self._beam[self._special], geometry.largest_bar)
         return Supports(
             np.minimum(sides[self._ends, self._axis] / 2, self._length / 4),
             np.maximum(self._span - sides[self._span_ends, self._span_axis].sum(axis=0) / 2, self._span / 10),
@@ -140,7 +152,8 @@ class Joints:
 
     def _swaying(self, pair: Array) -> Array:
         """(2, planes) hogging on one side plus sagging on the other, for sway each way."""
-        hogging, sagging = (np.bincount(self._slot, part[self._beam], 4 * self._count) for part in pair)
+        hogging = np.bincount(self._hogging_slot, pair[0][self._hogging_beam], 4 * self._count)
+        sagging = np.bincount(self._slot, pair[1][self._beam], 4 * self._count)
         return np.array([hogging[0::2] + sagging[1::2], hogging[1::2] + sagging[0::2]], dtype=float)
 
     def beam_moments(self, pair: Array) -> Array:
@@ -152,14 +165,16 @@ class Joints:
         """The most moment that can reach the columns in each plane; infinite where no beam limits it."""
         return np.where(self._bounded, self.beam_moments(hinges.probable), np.inf)
 
-    def checks(self, sizes: Properties, hinges: Hinges, column_moments: Array) -> list[Check]:
+    def checks(
+        self, sizes: Properties, geometry: Geometry, hinges: Hinges, column_moments: Array
+    ) -> list[Check]:
         """`column_moments` is ΣMnc in each plane."""
         if not len(self.planes):
             return []
         planes, joint = self.planes, self.planes // 2
         beam_moments, columns = self.beam_moments(hinges.nominal)[planes], column_moments[planes]
 
-        sides = self._sides(sizes).ravel()
+        sides = geometry.sides.ravel()
         depth, width = sides[planes], sides[planes ^ 1]
         beam_width = sizes.width[self._member]
         covered = self._most(self._slot, beam_width / sides[self._plane ^ 1], 4).reshape(-1, 2, 2)[joint]
@@ -169,14 +184,14 @@ class Joints:
         narrowest = np.full(2 * self._count, np.inf)
         np.minimum.at(narrowest, self._plane, beam_width)
         area = depth * np.minimum(width, narrowest[planes] + depth)  # 18.8.4.3
-        fc = self._joint_concrete(sizes)[joint]
+        fc = geometry.fc[joint]
         strength = PHI_JOINT * factor * root(fc) * area
-        pull = 1.25 * self._detailing.fy * self._swaying(hinges.steel)[:, planes]
+        pull = PROBABLE_STRESS * self._detailing.fy * self._swaying(hinges.steel)[:, planes]
         relief = self._swaying(hinges.probable)[:, planes] / self._shear_arm[joint]
         shear = np.maximum(pull - relief, 0).max(axis=0)
 
         special = self._special
-        bar, largest = hinges.diameter[self._beam][special], self._largest_bar(sizes)[special]
+        bar, largest = hinges.diameter[self._beam][special], geometry.largest_bar
         along, across = sides[self._plane[special]], sides[self._plane[special] ^ 1]
         widest = across + 2 * np.minimum(across, 0.75 * along)
         beam_width, beam_depth = beam_width[special], sizes.depth[self._special_beams]

@@ -12,6 +12,7 @@ Number = Any
 CRUSHING_STRAIN = 0.003  # 22.2.2.1
 TENSION_CONTROLLED_STRAIN = 0.005  # Table 21.2.2
 BAR_MODULUS = 200_000 * MPA  # 20.2.2.2
+PROBABLE_STRESS = 1.25  # times fy, in bars that have yielded and hardened (2.2, 18.8.2.1)
 PHI_TENSION = 0.90
 PHI_COMPRESSION = 0.65  # tied members
 PHI_SHEAR = 0.75

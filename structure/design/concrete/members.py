@@ -57,7 +57,7 @@ class ConcreteMembers:
     """Arrays over all members of the model, or over its groups."""
 
     beam: Mask
-    column: Mask  # concrete braces are designed as columns
+    column: Mask
     cantilever: Mask
     ductility: Indices
     cap: Array  # for each group, the utilisation that its bars are designed to
@@ -99,7 +99,7 @@ def reject_misplaced_bars(building: Building) -> None:
     for group, material in zip(building.project.groups, building.materials, strict=True):
         if not material.fc:
             keys, cure = ["bars", "top", "side_bars", "stirrups"], "steel has no bars; delete this key"
-        elif group.role in ("column", "brace"):
+        elif group.role == "column":
             keys, cure = ["top", "side_bars"], 'give a column\'s bars all together, like bars = "12D22"'
         else:
             keys, cure = ["bars"], 'give a beam\'s bars by face, like top = "5D19" and bottom = "3D19"'

@@ -7,13 +7,12 @@ import numpy as np
 
 from structure.arrays import MPA, Array, Indices, Mask
 from structure.building import Building, Sizes
-from structure.design.check import Quantity, Schedule, Text, Work
+from structure.design.check import Quantity, Row, Schedule, Text, Work
 from structure.design.concrete.beams import BeamDesign, Beams
 from structure.design.concrete.columns import ColumnDesign, Columns
 from structure.design.concrete.members import Runs
-from structure.design.concrete.slabs import LAYERS, Slab, levels_text
-
-Row = dict[str, str | float | int | bool | None]
+from structure.design.concrete.slabs import LAYERS, Slab
+from structure.ranges import ranges
 
 _BAR_COLUMNS = {
     "group": Text("Group", "Grup"),
@@ -129,7 +128,7 @@ def _alike(rows: list[Row], runs: Runs) -> list[tuple[Row, Mask]]:
 def _totals(building: Building, sizes: Sizes, own: Indices, mass: Array, zone: Array) -> Row:
     members = building.model.members
     return {
-        "storeys": levels_text(members.storey[own].tolist()),
+        "storeys": ranges(members.storey[own].tolist()),
         "count": len(own),
         "support_zone_m": round(float(np.ceil(20 * zone.max() - 1e-6) / 20), 2),
         "kg_per_m3": round(float(1000 * mass.sum() / (sizes.members.area[own] @ members.length[own]))),

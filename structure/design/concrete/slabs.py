@@ -22,6 +22,7 @@ from structure.design.concrete.shear import concrete_shear
 from structure.design.concrete.slab_strips import Strips, strips
 from structure.project.floors import Floor
 from structure.project.schema import Project
+from structure.ranges import ranges
 
 _THICKEN = Text("The slab is too thin for its span.", "Pelat terlalu tipis untuk bentangnya.")
 THICKNESS = Rule(
@@ -240,17 +241,10 @@ def design_slabs(building: Building) -> dict[int, Slab]:
             sum(bars.area * designer.fy(bars) for name, bars in layers.items() if name.endswith(axis))
             for axis in "xy"
         )
-        name = ", ".join([levels_text([panels[row].level for row in rows]), *floor.area])
+        name = ", ".join([ranges(panels[row].level for row in rows), *floor.area])
         area = float(own.span.prod(axis=0).sum())
         slabs[index] = Slab(name, floor, area, float(own.two_way.mean()), layers, (x, y), values)
     return slabs
-
-
-def levels_text(levels: list[int]) -> str:
-    """Levels as a project file writes them: "1-3, 7"."""
-    distinct = np.unique(levels)
-    runs = np.split(distinct, np.flatnonzero(np.diff(distinct) > 1) + 1)
-    return ", ".join(f"{run[0]}" if len(run) == 1 else f"{run[0]}-{run[-1]}" for run in runs)
 
 
 def slab_checks(slabs: list[Slab]) -> list[Check]:

@@ -15,6 +15,7 @@ from structure.arrays import Array, Indices, Mask
 from structure.design.concrete.members import Detailing, Runs, bar_area
 
 _SPACINGS = np.array([50, 75, 100, 125, 150, 175, 200, 250]) / 1000
+_ZONES = np.array([[0], [1]])
 _CONGESTED = 0.075  # m: a closer spacing is used only where a spacing limit forces it
 _USUAL = 0.100  # m: a closer spacing is as much trouble as three more legs
 _CROSSTIE = 0.15  # each extra leg counts as this share of the weight again, for its fixing and congestion
@@ -92,7 +93,7 @@ class StirrupDesigner:
         weight *= 1 + _CROSSTIE * (legs.sum(axis=0) - 4 + 3 * (self._spacing < _USUAL))
         best = (1e6 * (np.maximum(ratio, 1) + 1e3 * unusable) + weight).argmin(axis=-1)
 
-        legs = np.take_along_axis(legs, best[None, ..., None], axis=-1)[..., 0]
+        legs = legs[:, _ZONES, np.arange(best.shape[1]), best]
         designed = np.concatenate([[self._diameter[best], self._spacing[best]], legs])[..., runs.index]
         chosen = np.where(self.given, self._built, designed)
         return Stirrups(chosen[0], chosen[1], chosen[2:])

@@ -23,6 +23,16 @@ from structure.design.concrete.material import (
 _SLIGHT_TURN = 1e-5  # rad: keeps the neutral axis from lying exactly along a face
 
 
+def squash_load(area: Number, steel: Number, fc: Number, fy: Number) -> Number:
+    """Po of a gross `area` that holds this much `steel` (22.4.2.2)."""
+    return 0.85 * fc * (area - steel) + fy * steel
+
+
+def tied_strength(area: Number, steel: Number, fc: Number, fy: Number) -> Number:
+    """φPn,max of a tied member (Table 22.4.2.1)."""
+    return PHI_COMPRESSION * 0.80 * squash_load(area, steel, fc, fy)
+
+
 @dataclass(frozen=True)
 class ColumnSection:
     """A tied rectangle with an even number of bars spread round its edge, `inset` from face to bar centre."""
@@ -63,14 +73,8 @@ class ColumnSection:
         return self.width * self.depth
 
     @property
-    def squash_load(self) -> float:
-        """Po (22.4.2.2)."""
-        return 0.85 * self.fc * (self.area - self.bars.area) + self.fy * self.bars.area
-
-    @property
     def compression_strength(self) -> float:
-        """φPn,max (Table 22.4.2.1)."""
-        return PHI_COMPRESSION * 0.80 * self.squash_load
+        return float(tied_strength(self.area, self.bars.area, self.fc, self.fy))
 
     @property
     def tension_strength(self) -> float:

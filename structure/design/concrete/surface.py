@@ -14,8 +14,6 @@ from structure.arrays import Array, compiled
 from structure.design.concrete.material import BAR_MODULUS, CRUSHING_STRAIN, TENSION_CONTROLLED_STRAIN
 from structure.design.concrete.strain import ColumnSection, design_strength, nominal_strength
 
-PROBABLE_STRESS = 1.25  # times fy, for Mpr (SNI 2847 2.2)
-
 _LEANS = np.linspace(-1, 1, 81)
 _SKEWS = np.linspace(0, 1, 13)
 _TURNS = np.linspace(0, np.pi / 2, 19)
@@ -36,24 +34,19 @@ class Surface:
 
 
 @dataclass(frozen=True, eq=False)
-class Curve:
-    """Moment strength about one axis against axial force, without φ."""
+class Curves:
+    """Moment strength against axial force, without φ, as (axes, points): the major axis, then the minor."""
 
     axial: Array
     moment: Array
 
     def least(self, extremes: Array) -> Array:
-        """The weakest strength between two rows of axial force: the curve is concave, so it is at one."""
-        low, high = np.interp(extremes, self.axial, self.moment)
-        weakest: Array = np.minimum(low, high)
-        return weakest
+        """(axes, columns): the weakest strength between two rows of axial force."""
+        return _least(self.axial, self.moment, extremes)
 
     def most(self, extremes: Array) -> Array:
-        """The greatest strength between the lower and the higher row of axial force."""
-        low, high = extremes
-        peak = self.axial[self.moment.argmax()]
-        strongest: Array = np.interp(np.minimum(np.maximum(peak, low), high), self.axial, self.moment)
-        return strongest
+        """(axes, columns): the greatest strength between the lower and the higher row of axial force."""
+        return _most(self.axial, self.moment, extremes)
 
 
 @lru_cache(maxsize=4096)
@@ -84,12 +77,11 @@ def surface(section: ColumnSection) -> Surface:
 
 
 @lru_cache(maxsize=8192)
-def curves(section: ColumnSection, overstrength: float = 1.0) -> tuple[Curve, Curve]:
+def curves(section: ColumnSection, overstrength: float = 1.0) -> Curves:
     """Mn about the major and the minor axis, with the bars at `overstrength` times fy."""
     section = replace(section, fy=overstrength * section.fy)
     axial, major, minor = nominal_strength(section, np.array([[0.0], [np.pi / 2]]), _reaches(section.fy))
-    axial = np.maximum.accumulate(axial, axis=1)
-    return Curve(axial[0], major[0]), Curve(axial[1], minor[1])
+    return Curves(np.maximum.accumulate(axial, axis=1), np.array([major[0], minor[1]]))
 
 
 def _along_meridians(lean: Array, values: Array) -> Array:
@@ -124,6 +116,41 @@ def _reaches(fy: float) -> Array:
             [1.5, 2.0, 4.0, 1e3],
         ]
     )
+
+
+@compiled
+def _on_curve(force: float, axial: Array, moment: Array) -> float:
+    """np.interp, without its cost for one point."""
+    after = np.searchsorted(axial, force, side="right")
+    if after in (0, len(axial)):
+        return float(moment[-1 if after else 0])
+    share = (force - axial[after - 1]) / (axial[after] - axial[after - 1])
+    return float(moment[after - 1] + share * (moment[after] - moment[after - 1]))
+
+
+@compiled
+def _least(axial: Array, moment: Array, extremes: Array) -> Array:
+    """A curve is concave, so it is weakest at one end of a range."""
+    weakest = np.empty((2, extremes.shape[1]))
+    for axis in range(2):
+        forces, moments = axial[axis], moment[axis]
+        for column in range(extremes.shape[1]):
+            low, high = extremes[0, column], extremes[1, column]
+            weakest[axis, column] = min(_on_curve(low, forces, moments), _on_curve(high, forces, moments))
+    return weakest
+
+
+@compiled
+def _most(axial: Array, moment: Array, extremes: Array) -> Array:
+    """A curve is strongest at the point of a range that is nearest to its peak."""
+    strongest = np.empty((2, extremes.shape[1]))
+    for axis in range(2):
+        forces, moments = axial[axis], moment[axis]
+        peak = forces[moments.argmax()]
+        for column in range(extremes.shape[1]):
+            nearest = min(max(peak, extremes[0, column]), extremes[1, column])
+            strongest[axis, column] = _on_curve(nearest, forces, moments)
+    return strongest
 
 
 @compiled

@@ -4,15 +4,8 @@ import math
 
 from structure.arrays import MM
 from structure.design.check import Step, Text
-from structure.design.connections.anchors import (
-    GROUT,
-)
-from structure.design.connections.connection import (
-    fillets,
-    limit,
-    limit_state,
-    plates,
-)
+from structure.design.connections.anchors import GROUT
+from structure.design.connections.connection import fillets, limit, limit_state, plates
 from structure.design.connections.hardware import Materials, round_up
 from structure.design.connections.plates import plate_bending, shear_yield
 from structure.design.connections.stiffeners import Assembly

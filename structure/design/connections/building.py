@@ -1,20 +1,16 @@
 """The connections of one design: one detail for each pair of groups, from the forces that govern it."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable, Iterator
-from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING, TypeVar
+from functools import lru_cache
+from typing import TypeVar
 
 import numpy as np
 
-from catalogs.grades import SteelGrade, steel_grade
+from catalogs.grades import SteelGrade
 from catalogs.sections import Section, Shape, with_design_wall
-from structure.arrays import MPA, Array, Indices
+from structure.arrays import Array, Indices
 from structure.building import Building
-from structure.design.check import Checker, Details
-from structure.design.connections import remarks
 from structure.design.connections.bases import BaseForces, design_base
 from structure.design.connections.connection import CACHED_DESIGNS, LADDER, Connection, ladder
 from structure.design.connections.demands import biaxial_factor, envelope, padded, with_earthquake
@@ -25,19 +21,16 @@ from structure.design.connections.gussets import (
     design_gusset,
     edge_on,
 )
-from structure.design.connections.hardware import E70, Face, Materials, Steel
+from structure.design.connections.hardware import Face, Materials, Steel
 from structure.design.connections.moment import Duty, RigidEnd, design_moment_connection
 from structure.design.connections.places import NONE, SPLICE_HEIGHT, BeamEnd, BraceEnd, Splice, Survey, merged
-from structure.design.connections.schedule import Entry, details_of, measured
+from structure.design.connections.schedule import Entry
 from structure.design.connections.shear import design_shear_plate
 from structure.design.connections.splices import SpliceForces, design_column_splice, design_link_splice
 from structure.design.connections.welded_braces import design_welded_brace
 from structure.design.seismic.demands import CapacityDesign
-from structure.design.seismic.layout import Bracing, Frame, Layout
+from structure.design.seismic.layout import Bracing, Frame
 from structure.response import Response
-
-if TYPE_CHECKING:
-    from structure.project.schema import Project
 
 Facing = TypeVar("Facing", BeamEnd, BraceEnd)
 Designed = tuple[str, int, Connection]  # what it joins, how many there are, and the detail
@@ -52,71 +45,25 @@ _BRACED_NAMES = {
 }
 
 
-def materials_of(project: Project) -> Materials:
-    settings = project.connections
-    plate = steel_grade(settings.plate or project.materials.steel)
-    members = (steel_grade(group.steel or project.materials.steel).fu for group in project.groups)
-    electrode = settings.electrode or max(E70, plate.fu, *members)
-    return Materials(plate, settings.bolt, settings.anchor, electrode, project.materials.rebar)
-
-
 @lru_cache(CACHED_DESIGNS)
 def _as_built(section: Section, grade: SteelGrade, tube_wall: float) -> Steel:
     """With a formed tube's design wall, and the yield stress of the thickest part."""
     return Steel(with_design_wall(section, tube_wall), grade.for_thickness(max(section.web, section.flange)))
 
 
-class ConnectionChecker(Checker):
-    """Nothing is checked in the search's every evaluation: details are designed for a chosen design."""
-
-    def __init__(self, building: Building) -> None:
-        self.building = building
-        self.materials = materials_of(building.project)
-
-    @cached_property
-    def capacity(self) -> CapacityDesign | None:
-        return None if self.building.systems is None else CapacityDesign(self.building)
-
-    @cached_property
-    def survey(self) -> Survey:
-        return Survey(self.building, self.capacity.layout if self.capacity else Layout(self.building))
-
-    def measure(self, response: Response) -> Details:
-        return (
-            measured(_Design(self, response).entries())
-            if self.building.project.connections.design
-            else Details()
-        )
-
-    def details(self, response: Response) -> Details:
-        if not self.building.project.connections.design:
-            return Details(not_checked=(remarks.SWITCHED_OFF,))
-        design, survey, materials = _Design(self, response), self.survey, self.materials
-        entries = design.entries()
-        left_out = survey.left_out + design.left_out
-        open_points = (
-            (remarks.SCHEME, entries),
-            (remarks.FOOTINGS, survey.bases.keys),
-            (remarks.PINNED_AT_GUSSET, self.capacity and any(key.gusseted for key in survey.pinned.keys)),
-            (remarks.AT_APEX, any(key.column == NONE and not key.direct for key in survey.braces.keys)),
-            (remarks.ON_LINKS, survey.on_links),
-            (remarks.left_out(left_out), left_out),
-        )
-        used = remarks.materials_used(
-            materials.plate.name, materials.bolt_grade, materials.rod_grade, materials.electrode / MPA
-        )
-        notes = [used, remarks.SEISMIC_WORKMANSHIP] if self.capacity else [used]
-        if design.cap < 1:
-            notes.append(remarks.capped(design.cap))
-        return details_of(entries, [text for text, applies in open_points if applies], notes)
-
-
-class _Design:
+class BuildingDesign:
     """One design's forces, and the details that follow from them."""
 
-    def __init__(self, checker: ConnectionChecker, response: Response) -> None:
-        building, sizes = checker.building, response.sizes
-        self.survey, self.materials, self.project = checker.survey, checker.materials, building.project
+    def __init__(
+        self,
+        building: Building,
+        survey: Survey,
+        materials: Materials,
+        system: CapacityDesign | None,
+        response: Response,
+    ) -> None:
+        sizes = response.sizes
+        self.survey, self.materials, self.project = survey, materials, building.project
         self.members, self.names = building.model.members, building.model.groups
         self.steel = {
             group: _as_built(section, material.grade, self.project.steel.tube_wall)
@@ -125,15 +72,15 @@ class _Design:
         }
         self.left_out = 0
         self.cap = min(self.project.limits.max_ratio, 1.0)
-        self.earthquake = checker.capacity is not None
+        self.earthquake = system is not None
         properties = sizes.members
         self.plastic = padded(properties.fy * np.array([properties.zx, properties.zy]))  # Mp about each axis
         self.expected = self.plastic * padded(properties.ry)
         self.demands = [response.demands]
         self.forces = self.strength = envelope(response.demands)
         self.face_moment = np.zeros_like(self.forces.shear)
-        if checker.capacity is not None:
-            capacity = checker.capacity.forces(response)
+        if system is not None:
+            capacity = system.forces(response)
             self.demands.append(response.combine(response.overstrength_combinations))
             overstrength = envelope(self.demands[-1])
             self.forces = with_earthquake(self.strength, overstrength, capacity, 1.1 * self.expected)
@@ -147,7 +94,7 @@ class _Design:
             "L": self.link_splices(),
             "G": self.brace_ends(),
             "C": self.column_splices(),
-            "B": self.bases(),
+            "BP": self.bases(),
         }
         return [
             Entry(f"{letter}{number}", *designed)
@@ -367,7 +314,3 @@ class _Design:
             )
             joins = f"{self.names[key.column]} – foundation" + ", braced" * key.braced
             yield joins, count, design_base(self.steel[key.column], demand, fc, self.materials)
-
-
-def checker(building: Building) -> Checker | None:
-    return None if building.concrete.all() else ConnectionChecker(building)

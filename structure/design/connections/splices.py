@@ -59,9 +59,7 @@ class SpliceForces(NamedTuple):
     compression: float
     tension: float
     moment: float  # the largest
-    moments: tuple[
-        float, float
-    ]  # what opens the joint: the moment less what the least compression holds shut
+    moments: tuple[float, float]  # that open the joint: less what the least compression holds shut
     shears: tuple[float, float]
 
 

@@ -6,22 +6,12 @@ from functools import lru_cache
 from catalogs.sections import Shape
 from structure.arrays import MM
 from structure.design.check import Text
-from structure.design.connections.connection import (
-    CACHED_DESIGNS,
-    Connection,
-    bolts,
-    grooves,
-    plates,
-)
+from structure.design.connections.connection import CACHED_DESIGNS, Connection, bolts, grooves, plates
 from structure.design.connections.gussets import Brace
 from structure.design.connections.hardware import Materials, Steel
-from structure.design.connections.plates import (
-    shear_yield,
-)
+from structure.design.connections.plates import shear_yield
 from structure.design.connections.stiffeners import stiffener_pairs
-from structure.design.connections.welds import (
-    groove_weld,
-)
+from structure.design.connections.welds import groove_weld
 
 DIRECT = Text("brace welded to the beam", "bresing dilas ke balok")
 

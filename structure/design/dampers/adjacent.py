@@ -8,7 +8,7 @@ import numpy as np
 from structure.arrays import Array, Indices
 from structure.building import Building
 from structure.design.concrete.cages import LEAST_RATIO
-from structure.design.concrete.material import PHI_COMPRESSION
+from structure.design.concrete.strain import tied_strength
 from structure.design.dampers.layout import Mount
 from structure.design.steel.strengths import StrengthTable
 from structure.loads.combinations import EARTHQUAKES
@@ -63,9 +63,7 @@ class AdjacentMembers:
         """φPn. A concrete column has the file's bars, or else the least; a beam's are ignored."""
         area, fc = response.sizes.members.area[self.members], response.sizes.members.fc[self.members]
         bars = np.where(np.isnan(self._bars), LEAST_RATIO * area, self._bars)
-        tied = (
-            PHI_COMPRESSION * 0.80 * (0.85 * fc * (area - bars) + self._bar_yield * bars)
-        )  # SNI 2847 22.4.2
+        tied = tied_strength(area, bars, fc, self._bar_yield)
         if self._steel is None:
             return np.asarray(tied)
         return np.where(self._concrete, tied, self._steel.of(response).compression[self.members])

@@ -7,7 +7,7 @@ import numpy as np
 
 from structure.arrays import Array, share
 from structure.building import Building
-from structure.design.check import Check, Checker, Details, Findings
+from structure.design.check import BARRED, Check, Checker, Details, Findings, Row
 from structure.design.connections.connection import Connection
 from structure.design.connections.schedule import limit_checks
 from structure.design.dampers import remarks, rules
@@ -37,7 +37,6 @@ from structure.design.dampers.verification import (
     verify,
 )
 from structure.design.seismic import drift_factor
-from structure.design.whole_building import BARRED
 from structure.loads.earthquake import Earthquake
 from structure.loads.spectrum import Spectrum
 from structure.response import Response
@@ -205,7 +204,7 @@ def _connection_details(pieces: Iterable[tuple[str, int, Connection]]) -> Detail
     for place, count, connection in pieces:
         counts[connection] += count
         places.setdefault(connection, place)
-    rows: list[remarks.Row] = [
+    rows: list[Row] = [
         {"place": place, "count": counts[connection], **connection.summary}
         for connection, place in places.items()
     ]

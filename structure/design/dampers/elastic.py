@@ -87,13 +87,12 @@ class MemberOverstress:
 
 def _column_ratio(cage: ColumnSection, axial: Array, major: Array, minor: Array) -> Array:
     """Along the load's ray to the nominal surface, with an ellipse between the two axes' curves."""
-    about_major, about_minor = curves(cage)
+    about = curves(cage)
     low, high = np.zeros(len(axial)), np.full(len(axial), 64.0)
     for _ in range(20):
         ratio = (low + high) / 2
         strengths = [
-            np.interp(axial / ratio, curve.axial, curve.moment, 0, 0) + 1e-9
-            for curve in (about_major, about_minor)
+            np.interp(axial / ratio, about.axial[axis], about.moment[axis], 0, 0) + 1e-9 for axis in (0, 1)
         ]
         inside = np.hypot(major / strengths[0], minor / strengths[1]) + 1e-6 / strengths[0] <= ratio
         low, high = np.where(inside, low, ratio), np.where(inside, ratio, high)

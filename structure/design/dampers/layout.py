@@ -17,6 +17,7 @@ from structure.arrays import Array
 from structure.project.damper_settings import DeviceTable
 from structure.project.fields import fold, suggestion
 from structure.project.model import Model
+from structure.ranges import ranges
 
 AXES = ("x", "y")
 ARRANGEMENTS = ("diagonal", "chevron")
@@ -212,7 +213,7 @@ def layout_tables(layout: Layout) -> list[dict[str, Any]]:
             else {"direction": names[0], "count": kind.count}
         )
         | {
-            "storeys": _ranges(numbers),
+            "storeys": ranges(numbers),
             "model": kind.model.name,
             "coefficient": kind.coefficient,
             "exponent": kind.exponent,
@@ -220,9 +221,3 @@ def layout_tables(layout: Layout) -> list[dict[str, Any]]:
         }
         for (kind, numbers), names in bays.items()
     ]
-
-
-def _ranges(numbers: Sequence[int]) -> str:
-    starts = [number for number in numbers if number - 1 not in numbers]
-    ends = [number for number in numbers if number + 1 not in numbers]
-    return ", ".join(f"{a}-{b}" if b > a else str(a) for a, b in zip(starts, ends, strict=True))

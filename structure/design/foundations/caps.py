@@ -111,7 +111,8 @@ class CapDesigner:
         between = np.zeros((2, *option.shape))
         along = (loads.footings.offset > 0).T[:, None]
         if (shared := np.flatnonzero(loads.footings.shared)).size:
-            influence = tables.between[kind[shared], option[:, shared]]
+            by_footing = tables.between[kind[shared, None], option.T[shared]]
+            influence = np.ascontiguousarray(by_footing.transpose(2, 3, 4, 0, 1))
             arm = trials.fixity[:, shared] + THICKNESSES[-1]
             width = (trials.cap[::-1] * along).sum(axis=0)[:, shared]
             between[..., shared] = inner = between_columns(loads, shared, influence, arm) / width

@@ -9,7 +9,7 @@ from structure.design.check import Check, Rule
 from structure.design.concrete.flexure import design_moment
 from structure.design.foundations import rules
 from structure.design.foundations.caps import UNDER_BARS
-from structure.design.foundations.choice import seat_ratio
+from structure.design.foundations.choice import seat
 from structure.design.foundations.design import Design, Designer
 from structure.design.foundations.piles import Section
 
@@ -96,11 +96,15 @@ def _group(designer: Designer, design: Design) -> Iterator[tuple[Rule, Array, Va
     yield rules.LONG_PILE, least / length, {"L": length, "Lmin": least}
     settles, allowed = settlement(designer, design), designer.settings.max_settlement
     yield rules.SETTLEMENT, settles / allowed, {"ΣP": design.forces.sustained[0], "s": settles, "sa": allowed}
-    yield rules.OVERLAP, design.footings.overlap(options.reach[option]), {}
+    reach, apart = design.footings.tightest(options.reach[option])
+    yield rules.OVERLAP, (reach / apart).round(9), {"Σr": reach, "s": apart}
+    needed, sides = seat(design.footings, design.column_side), design.caps.plan[:, 0]
+    tighter = (needed / sides).argmax(axis=0), np.arange(len(option))
+    values: Values = {"c": design.column_side, "s": 2 * design.footings.offset.T[tighter]}
     yield (
         rules.SEAT,
-        seat_ratio(design.caps, design.footings, design.column_side)[0],
-        {"c": design.column_side},
+        needed[tighter] / sides[tighter],
+        values | {"B,min": needed[tighter], "B": sides[tighter]},
     )
 
 

@@ -130,8 +130,8 @@ class _Costs:
         # A pile's own weight takes no increase, so dividing it by the greatest is safe at every level.
         self._holding = options.holding + options.weight / increase.max()
         sway = (forces.shear / forces.allowed_deflection).max(axis=0) * options.flexibility[:, None]
-        seat = seat_ratio(caps, chooser.plan.footings, column_side)
-        self._at_any_length = np.maximum(np.maximum(sway, seat), caps.ratio / margin)
+        seated = (seat(chooser.plan.footings, column_side)[:, None] / caps.plan).max(axis=0)
+        self._at_any_length = np.maximum(np.maximum(sway, seated), caps.ratio / margin)
         self._caps = chooser.rates.caps(caps) + chooser.crowding
         self._length, self._ratio = self._lengths(slice(None), np.array(chooser.settings.max_settlement))
         self._failing = chooser.columns * _charge(self._ratio, _FAILING)
@@ -207,10 +207,9 @@ class _Costs:
         )
 
 
-def seat_ratio(caps: Caps, footings: Footings, column_side: Array) -> Array:
-    """The room that the columns need over the size of the cap."""
-    needed = 2 * footings.offset.T[:, None] + column_side + _CAP_MARGIN
-    return np.asarray((needed / caps.plan).max(axis=0))
+def seat(footings: Footings, column_side: Array) -> Array:
+    """(2, footings): the room that the columns need on their cap, along x and y."""
+    return np.asarray(2 * footings.offset.T + column_side + _CAP_MARGIN)
 
 
 def _charge(ratio: Array, rate: float) -> Array:

@@ -37,13 +37,17 @@ class Footings:
         footing[self.columns] = np.arange(len(self.columns))[:, None]
         return footing
 
-    def overlap(self, reach: Array) -> Array:
-        """For caps that reach (footings, 2) from their centres: above 1 where one runs into another."""
+    def tightest(self, reach: Array) -> tuple[Array, Array]:
+        """For caps that reach (footings, 2) from their centres: how far each and the neighbour that crowds it
+        most reach together, and how far apart they are, along whichever of x and y parts them better."""
         apart = np.maximum(np.abs(self.centre[:, None] - self.centre[None, :]), _IN_LINE)
-        taken = (reach[:, None] + reach[None, :]) / apart
-        taken = np.minimum(taken[..., 0], taken[..., 1])
-        np.fill_diagonal(taken, 0.0)
-        return np.asarray(taken.max(axis=1).round(9))
+        own = np.arange(len(reach))
+        together = reach[:, None] + reach[None, :]
+        together[own, own] = 0.0
+        taken = together / apart
+        other = np.minimum(taken[..., 0], taken[..., 1]).argmax(axis=1)
+        axis = taken[own, other].argmin(axis=1)
+        return together[own, other, axis], apart[own, other, axis]
 
 
 class Plan:

@@ -135,8 +135,11 @@ OVERLAP = Rule(
     "foundation.overlap",
     Text("room between pile caps", "jarak antar pile cap"),
     "SNI 8460 9.7.1",
-    "reach of two caps / distance between their centres",
-    (),
+    "Σr / s",
+    (
+        Step("Σr", "reach of this cap and its closest neighbour, with their piles' spacing", "m"),
+        Step("s", "distance between their centres, along x or y", "m"),
+    ),
     Text(
         "This cap runs into its neighbour, and no group that fits is strong enough. Allow larger or longer "
         "piles, or design a cap or raft for several columns: at most two share a cap here.",
@@ -148,8 +151,13 @@ SEAT = Rule(
     "foundation.seat",
     Text("room for the column on its cap", "dudukan kolom pada pile cap"),
     "SNI 2847 16.3",
-    "(c + 200 mm + any distance between columns) / side of the cap",
-    (Step("c", "longer side of the column", "mm"),),
+    "B,min / B",
+    (
+        Step("c", "longer side of the column", "mm"),
+        Step("s", "any distance between columns", "mm"),
+        Step("B,min", "c + s + 200 mm", "mm"),
+        Step("B", "side of the cap", "mm"),
+    ),
     _MORE_PILES,
 )
 COLUMN_PUNCHING = Rule(

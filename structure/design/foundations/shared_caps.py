@@ -7,6 +7,7 @@ from structure.design.foundations.loads import AXIAL, MOMENTS, SHEARS, SWAYING, 
 
 # From the inner face of one column to the middle; the other half mirrors them.
 _SECTIONS = np.linspace(-1.0, 0.0, 5)
+_OF_MOMENT = np.array([0.0, 1.0])[:, None, None, None]  # the shear and the moment that a unit moment gives
 
 
 def influences(places: Array, present: Mask, diameter: Array, offset: float, side: float) -> Array:
@@ -29,25 +30,23 @@ def influences(places: Array, present: Mask, diameter: Array, offset: float, sid
 def between_columns(loads: Loads, footing: Indices, influence: Array, arm: Array) -> Array:
     """The greatest shear and moment, as (2, trials, footings), of these shared footings.
 
-    `influence` is (trials, footings, 2, 3, sections). Each column's load ranges over all the combinations
+    `influence` is (2, 3, sections, footings, trials). Each column's load ranges over all the combinations
     independently of the other's, and shear rocks the cap over `arm`.
     """
-    own = loads.on_columns[loads.footings.columns[footing]]  # (footings, 2, combinations, 7)
-    most, least = (
-        (own[..., AXIAL] + own[..., SWAYING]).max(axis=2),
-        (own[..., AXIAL] - own[..., SWAYING]).min(axis=2),
-    )
-    along = (loads.footings.offset[footing] > 0)[:, None]
+    own = loads.on_columns[loads.footings.columns[footing].T]  # (2, footings, combinations, 7)
+    most = (own[..., AXIAL] + own[..., SWAYING]).max(axis=2, keepdims=True)
+    least = (own[..., AXIAL] - own[..., SWAYING]).min(axis=2, keepdims=True)
+    mean, swing = (most + least) / 2, (most - least) / 2
+    along = loads.footings.offset[footing] > 0
     moment, shear = ((own[..., part].max(axis=2) * along).sum(axis=2) for part in (MOMENTS, SHEARS))
-    rocking = (moment + shear * arm[..., None])[..., None, None]  # (trials, footings, column, 1, 1)
-    near, far, turning = (influence[..., effect, :] for effect in range(3))
+    rocking = moment[..., None] + shear[..., None] * arm.T  # (columns, footings, trials)
+    near, far, turning = influence.swapaxes(0, 1)
     # The near column's own moment acts on the free body as well; the piles' fixing moments are put with it.
-    own_turning = np.maximum(np.abs(turning), np.abs(turning + np.array([[0.0], [1.0]])))
+    own_turning = np.maximum(np.abs(turning), np.abs(turning + _OF_MOMENT))
     worst = 0.0
     for first, second in ((0, 1), (1, 0)):
-        signed, ranging = 0.0, own_turning * rocking[:, :, first] + np.abs(turning) * rocking[:, :, second]
-        for effect, column in ((near, first), (far, second)):
-            signed = signed + effect * (most + least)[:, column, None, None] / 2
-            ranging = ranging + np.abs(effect) * (most - least)[:, column, None, None] / 2
+        signed = near * mean[first] + far * mean[second]
+        rocked = own_turning * rocking[first] + np.abs(turning) * rocking[second]
+        ranging = rocked + np.abs(near) * swing[first] + np.abs(far) * swing[second]
         worst = np.maximum(worst, np.abs(signed) + ranging)
-    return np.asarray(np.moveaxis(np.max(worst, axis=-1), -1, 0))
+    return np.asarray(np.max(worst, axis=1).swapaxes(1, 2))

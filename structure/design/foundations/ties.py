@@ -8,7 +8,8 @@ from catalogs.bars import Bar
 from catalogs.grades import CONCRETE_DENSITY
 from structure.arrays import GRAVITY, MPA, Array, Indices
 from structure.design.concrete import flexure, shear
-from structure.design.concrete.material import PHI_COMPRESSION, PHI_SHEAR, PHI_TENSION
+from structure.design.concrete.material import PHI_SHEAR, PHI_TENSION
+from structure.design.concrete.strain import tied_strength
 from structure.design.foundations.plan import Plan
 
 BARS = tuple(Bar(size) for size in (16, 19, 22, 25, 29, 32))
@@ -83,7 +84,7 @@ def design_ties(
         force=force,
         moment=moment,
         shear=end_shear,
-        axial_strength=np.minimum(2 * face, PHI_COMPRESSION * 0.8 * 0.85 * fc * width * depth),
+        axial_strength=np.minimum(2 * face, tied_strength(width * depth, 0.0, fc, fy)),
         moment_strength=face * lever,
         shear_strength=PHI_SHEAR
         * np.minimum(from_hoops, shear.stirrup_shear_limit(width, effective, fc) / 2),

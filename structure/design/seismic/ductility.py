@@ -4,8 +4,7 @@ import numpy as np
 
 from catalogs.grades import STEEL_E
 from structure.arrays import Array, Mask
-
-PHI_COMPRESSION = 0.9
+from structure.design.steel.axial import PHI_COMPRESSION
 
 
 def slenderness_unit(expected_fy: Array) -> Array:

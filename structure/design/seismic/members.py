@@ -5,7 +5,7 @@ import numpy as np
 from catalogs.sections import Shape
 from structure.arrays import MPA, Array, Indices, Mask
 from structure.building import Building, Properties
-from structure.design.check import Check, Lookup
+from structure.design.check import BARRED, Check, Lookup
 from structure.design.seismic import braced_rules, braces, bracing, ductility, rules
 from structure.design.seismic.layout import Bracing, Ductility, Frame, Layout, indices
 from structure.design.steel import axial, classification
@@ -13,7 +13,6 @@ from structure.design.steel.tabulation import Tabulation
 from structure.project.model import Role
 from structure.response import Response
 
-NOT_ALLOWED = 2.0  # the ratio of something that is ruled out, and not merely too weak
 # The largest beams that SNI 7972 prequalifies, as (welded, reduced).
 _DEEPEST_BEAM, _HEAVIEST_BEAM, _THICKEST_FLANGE = 0.92, (0.224, 0.450), (0.025, 0.044)
 
@@ -63,7 +62,7 @@ class MemberRules:
         self._tabulated = [
             (rule, np.flatnonzero(applies[listed]), listed[applies[listed]], ratio * applies[sample], values)
             for rule, applies, (ratio, values) in (
-                (rules.SHAPE, prequalified | link, (NOT_ALLOWED * (section.shape != Shape.I), {})),
+                (rules.SHAPE, prequalified | link, (BARRED * (section.shape != Shape.I), {})),
                 (rules.BEAM_SIZE, prequalified, _beam_size(section, layout.reduced[sample])),
                 (
                     rules.BEAM_BRACING,

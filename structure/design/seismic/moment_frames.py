@@ -6,13 +6,12 @@ import numpy as np
 
 from structure.arrays import Array, Indices, Mask
 from structure.building import Building
-from structure.design.check import Check
+from structure.design.check import BARRED, Check
 from structure.design.seismic import moment_joints as joints
 from structure.design.seismic import rules
 from structure.design.seismic.demands import Loads
 from structure.design.seismic.hinges import HingeForces, Hinges
 from structure.design.seismic.layout import Frame, Layout
-from structure.design.seismic.members import NOT_ALLOWED
 from structure.design.steel.flexure import PHI_FLEXURE
 from structure.design.steel.strengths import Strengths
 from structure.response import Response
@@ -83,7 +82,7 @@ class MomentFrames:
         self._tested = self._subset(hinges.frame[first] > Frame.OMF)
         self._deepest = np.where(self._sides.box, _DEEPEST_BOX, _DEEPEST_COLUMN)
         untested = ~self._sides.prequalified & building.project.ductility.prequalified_only
-        self._column_size = np.where(untested, NOT_ALLOWED, self._sides.depth / self._deepest)
+        self._column_size = np.where(untested, BARRED, self._sides.depth / self._deepest)
 
     def _subset(self, joints: Mask) -> tuple[Indices, Indices, list[str]]:
         chosen = np.flatnonzero(joints)

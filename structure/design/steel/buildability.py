@@ -53,7 +53,7 @@ class Buildability:
         run = (members.xyz[:, 1] - members.xyz[:, 0]) / members.length[:, None]
         column_at = above | below
 
-        self._joints = Meetings.of(
+        joints = Meetings.of(
             building,
             (
                 (beam, column_at[joint], abs(run[beam] @ members.web[column_at[joint]]) < _ALIGNED)
@@ -62,10 +62,10 @@ class Buildability:
                 if joint in column_at
             ),
         )
-        self._bearings = Meetings.of(
+        landings = Meetings.of(
             building, ((*pair, False) for pair in zip(bearings.secondary, bearings.carrier, strict=True))
         )
-        self._splices = Meetings.of(
+        splices = Meetings.of(
             building,
             (
                 (upper, below[joint], abs(members.web[upper] @ members.web[below[joint]]) < _ALIGNED)
@@ -73,28 +73,23 @@ class Buildability:
                 if joint in below and members.group[upper] != members.group[below[joint]]
             ),
         )
+        self._kinds = ((joints, self._flanges), (landings, self._depths), (splices, self._columns))
         table = building.table
         self._between_flanges = np.where(table.shape == Shape.I, table.depth - 2 * table.flange, table.depth)
         self._between_flanges = np.where(table.shape == Shape.CROSS, table.width, self._between_flanges)
         self._breadth = np.where(table.shape == Shape.CROSS, table.depth, table.width)
 
     def checks(self, sizes: Sizes) -> list[Check]:
-        kinds = (
-            (self._joints, self._flanges),
-            (self._bearings, self._depths),
-            (self._splices, self._columns),
-        )
-        return [check(sizes.rows[at.carried], sizes.rows[at.carrier], at) for at, check in kinds if at.places]
+        return [
+            check(sizes.rows[at.carried], sizes.rows[at.carrier], at)
+            for at, check in self._kinds
+            if at.places
+        ]
 
     def tables(self, building: Building) -> Iterator[tuple[Rule, int, int, Array]]:
         """For a search: a rule, the carrier's group, the carried group, and the ratio of any two options."""
         group, first = building.model.members.group, building.first_row
-        kinds = (
-            (self._joints, self._flanges),
-            (self._bearings, self._depths),
-            (self._splices, self._columns),
-        )
-        for at, check in kinds:
+        for at, check in self._kinds:
             pairs = zip(group[at.carrier].tolist(), group[at.carried].tolist(), strict=True)
             for n, (carrier, carried) in enumerate(pairs):
                 lower, upper = (np.arange(first[g], first[g + 1]) for g in (carrier, carried))

@@ -1,5 +1,7 @@
 """Gathers the checks of steel members into one `Checker`."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from structure.arrays import Array, Indices
@@ -44,6 +46,7 @@ class SteelChecker(Checker):
         self._construction = ConstructionStage(building, self._slabs, properties)
         self._serviceability = Serviceability(building, self._slabs, self._composite)
         self._buildability = Buildability(building)
+        self._decks = takeoff.deck_quantities(building)
 
         self._is_strut = np.isin(members.role, (Role.COLUMN, Role.BRACE)) & self._table.steel
         self._struts = np.flatnonzero(self._is_strut)
@@ -74,21 +77,30 @@ class SteelChecker(Checker):
             checks += self._serviceability.checks(response, composite_entries)
         return Findings(checks + self._buildability.checks(response.sizes))
 
+    def measure(self, response: Response) -> Details:
+        return self._measured(response)[0]
+
     def details(self, response: Response) -> Details:
         building, sizes, slabs, beams = self._building, response.sizes, self._slabs, self._composite
-        strength = self._table.of(response)
-        entries = self._fewest_studs(response, strength)
-        return Details(
-            checks=tuple(self._checks_of_studs(response, strength, entries)),
+        measured, entries = self._measured(response)
+        return replace(
+            measured,
             schedules=(takeoff.stud_schedule(building, sizes, beams, entries),) if len(entries) else (),
-            quantities=(
-                *takeoff.member_quantities(building, sizes, slabs),
-                *takeoff.stud_quantities(building, beams, entries),
-                *takeoff.deck_quantities(building),
-            ),
             not_checked=caveats.not_checked(building, sizes, slabs),
             notes=caveats.notes(building, sizes, slabs),
         )
+
+    def _measured(self, response: Response) -> tuple[Details, Indices]:
+        """The checks and quantities, and the entry of each composite beam that they are for."""
+        building, strength = self._building, self._table.of(response)
+        entries = self._fewest_studs(response, strength)
+        quantities = (
+            *takeoff.member_quantities(building, response.sizes, self._slabs),
+            *takeoff.stud_quantities(building, self._composite, entries),
+            *self._decks,
+        )
+        checks = tuple(self._checks_of_studs(response, strength, entries))
+        return Details(checks, quantities=quantities), entries
 
     def _fewest_studs(self, response: Response, strength: Strengths) -> Indices:
         """`checks` credits all the studs that fit. This finds the least action that keeps like beams passing.

@@ -1,12 +1,16 @@
 """Expected values are hand calculations for 300 x 500 beams of 30 MPa concrete with 420 MPa bars."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
+from experiments.loading import parse_project
 from structure.design.concrete.beam_bars import lay_out
 from structure.design.concrete.beam_forces import _unsigned_moment
 from structure.design.concrete.deflection import cracked_inertia
-from tests.design.concrete.concrete_frames import beam, built_frame, cantilever, frame
+from structure.evaluator import Evaluator
+from tests.design.concrete.concrete_frames import FRAME, Checked, beam, built_frame, cantilever, frame
 
 BARS = {"top": "3D19", "bottom": "3D19", "stirrups": "D10-200"}
 STRENGTH = 134.13  # φMn of 3D19 at d = 440.5 mm
@@ -104,6 +108,40 @@ def test_deflection_with_cracking_and_creep():
     assert 1000 * checked.most("beam_deflection", "ΔL") == pytest.approx(live, rel=2e-3)
     later = 2 / (1 + 50 * 850.6 / (300 * 440.5)) * live * (3.53 / 15 + 0.25) + live
     assert checked.ratio("beam_deflection") == pytest.approx(later / 25, rel=2e-3)
+
+
+def test_a_beam_in_pieces_cracks_where_they_meet():
+    whole = beam(15, **BARS)
+    halves = {
+        "frame.joints": [["A", 0, 0, 0], ["C", 3, 0, 0], ["B", 6, 0, 0]],
+        "frame.members": [["A", "C", "M"], ["C", "B", "M"]],
+        "frame.loads": [{"case": "live", "member": piece, "w": "15 kN/m"} for piece in ("A-C", "C-B")],
+    }
+    bars = {f"group.M.{key}": value for key, value in BARS.items()}
+    divided = Checked(whole.evaluator.building.project.source.text, halves | bars)
+    assert divided.ratio("beam_deflection") == pytest.approx(whole.ratio("beam_deflection"), rel=0.01)
+
+
+def test_a_section_tried_against_frozen_forces_deflects_as_it_would_if_analysed():
+    text = beam(15).evaluator.building.project.source.text
+    evaluator = Evaluator(
+        parse_project(text, changes={"group.M.choose": ["RC 300x500", "RC 250x600"]}), searching=True
+    )
+
+    def sag(response):
+        checks = evaluator.findings(response).checks
+        return next(check.values["ΔL"] for check in checks if check.rule.key == "concrete.beam_deflection")
+
+    tried = replace(evaluator.respond([1]), sizes=evaluator.building.sizes([0]))
+    assert sag(tried) == pytest.approx(sag(evaluator.respond([0])))  # the two weigh the same
+
+
+def test_a_secondary_beam_is_no_deeper_than_its_carrier():
+    def ratio(section):
+        text = f'{FRAME}\n[[group]]\nname = "BA"\nrole = "secondary"\nsection = "{section}"\n'
+        return Checked(text, {"floor.1.secondary": {"along": "y", "per_bay": 1}}).ratio("secondary_depth")
+
+    assert ratio("RC 250x500") <= 1 < ratio("RC 250x550")
 
 
 def test_a_flange_that_holds_the_neutral_axis_acts_as_a_wide_beam():

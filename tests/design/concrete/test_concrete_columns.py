@@ -9,7 +9,7 @@ from structure.design.concrete.column_ties import confinement, hoop_spacing
 from structure.design.concrete.members import Detailing
 from structure.design.concrete.strain import design_strength
 from structure.design.concrete.surface import curves, surface
-from tests.design.concrete.concrete_frames import built_frame, cantilever, frame
+from tests.design.concrete.concrete_frames import AS_BUILT, FRAME, Checked, built_frame, cantilever, frame
 
 BARS = {"bars": "12D19", "stirrups": "4D10-150"}
 COLUMN = cage(0.45, 0.45, Bars(12, Bar(19)), 0.05, 30e3, 420e3)
@@ -153,6 +153,16 @@ def test_joint_shear_by_hand():
     assert factors == [1.7, 1.2, 1.0]
 
 
+def test_a_cantilever_hogs_at_its_joint_while_the_beam_across_it_sags():
+    text = f'{FRAME}\n[[group]]\nname = "BA"\nrole = "secondary"\nsection = "RC 250x400"\n'
+    checked = Checked(text, AS_BUILT | {"cantilever": [{"on": "1/A-C", "length": 2}]})
+    pull = 1.25 * 0.420 * 7 * 283.5  # the cantilever's four top bars and the beam's three bottom ones
+    edge = at_joint(checked, "joint_shear", "B/1 level 1")
+    assert edge["Vj"] == pytest.approx(pull - (239.1 + 183.7) / 3.5, rel=1e-3)
+    with_it, without = (at_joint(each, "strong_column", "B/1 level 1") for each in (checked, built_frame()))
+    assert with_it["ΣMnb"] > 1.2 * without["ΣMnb"]
+
+
 def test_strong_column_counts_the_slab():
     checked = built_frame()
     slab = checked.rows("slabs")[0]
@@ -164,7 +174,7 @@ def test_strong_column_counts_the_slab():
     assert at_joint(checked, "strong_column", "B/2 level 1")["ΣMnb"] == pytest.approx(
         hogging + sagging, rel=1e-3
     )
-    unloaded = curves(COLUMN)[0].least(np.zeros(2))
+    unloaded = curves(COLUMN).least(np.zeros((2, 1)))[0, 0]
     assert unloaded < at_joint(checked, "strong_column", "B/2 level 2")["ΣMnc"] < 1.2 * unloaded
 
 
@@ -178,7 +188,7 @@ def test_designed_columns_grow_bars_to_outlast_the_beams():
 def test_column_shear_is_bounded_by_the_beams():
     checked = built_frame({"grid.storeys": [3.5], "floor.1.levels": "1", "group.K.bars": "16D29"})
     column = cage(0.45, 0.45, Bars(16, Bar(29)), 0.05, 30e3, 420e3)
-    base = curves(column, 1.25)[0].most(np.array([150.0, 300.0]))
+    base = curves(column, 1.25).most(np.array([[150.0], [300.0]]))[0, 0]
     assert checked.most("column_shear", "Vu") == pytest.approx((base + 239.1 + 183.7) / 3.25, rel=0.01)
 
 

@@ -15,12 +15,10 @@ from tests.frames import frame_project, verdict
 EN = Words("en")
 # Their ratio is found from geometry or an interaction surface, or is no formula at all.
 NOT_ARITHMETIC = {
-    *("foundation.overlap", "foundation.seat", "earthquake.static_permitted"),
-    *(
-        "earthquake.system_permitted",
-        "earthquake.system_modelled",
-        "seismic.shape",
-    ),
+    "earthquake.static_permitted",
+    "earthquake.system_permitted",
+    "earthquake.system_modelled",
+    "seismic.shape",
     "seismic.prequalified_column",
 }
 

@@ -1,0 +1,75 @@
+"""The checker of a building's steel connections."""
+
+from functools import cached_property
+
+from catalogs.grades import steel_grade
+from structure.arrays import MPA
+from structure.building import Building
+from structure.design.check import Checker, Details
+from structure.design.connections import remarks
+from structure.design.connections.building import BuildingDesign
+from structure.design.connections.hardware import E70, Materials
+from structure.design.connections.places import NONE, Survey
+from structure.design.connections.schedule import details_of, measured
+from structure.design.seismic.demands import CapacityDesign
+from structure.design.seismic.layout import Layout
+from structure.project.schema import Project
+from structure.response import Response
+
+
+def materials_of(project: Project) -> Materials:
+    settings = project.connections
+    plate = steel_grade(settings.plate or project.materials.steel)
+    members = (steel_grade(group.steel or project.materials.steel).fu for group in project.groups)
+    electrode = settings.electrode or max(E70, plate.fu, *members)
+    return Materials(plate, settings.bolt, settings.anchor, electrode, project.materials.rebar)
+
+
+class ConnectionChecker(Checker):
+    """Nothing is checked in the search's every evaluation: details are designed for a chosen design."""
+
+    def __init__(self, building: Building) -> None:
+        self.building = building
+        self.materials = materials_of(building.project)
+
+    @cached_property
+    def capacity(self) -> CapacityDesign | None:
+        return None if self.building.systems is None else CapacityDesign(self.building)
+
+    @cached_property
+    def survey(self) -> Survey:
+        return Survey(self.building, self.capacity.layout if self.capacity else Layout(self.building))
+
+    def measure(self, response: Response) -> Details:
+        if not self.building.project.connections.design:
+            return Details()
+        return measured(self._design(response).entries())
+
+    def details(self, response: Response) -> Details:
+        if not self.building.project.connections.design:
+            return Details(not_checked=(remarks.SWITCHED_OFF,))
+        design, survey, materials = self._design(response), self.survey, self.materials
+        entries = design.entries()
+        left_out = survey.left_out + design.left_out
+        open_points = (
+            (remarks.SCHEME, entries),
+            (remarks.FOOTINGS, survey.bases.keys),
+            (remarks.PINNED_AT_GUSSET, self.capacity and any(key.gusseted for key in survey.pinned.keys)),
+            (remarks.AT_APEX, any(key.column == NONE and not key.direct for key in survey.braces.keys)),
+            (remarks.ON_LINKS, survey.on_links),
+            (remarks.left_out(left_out), left_out),
+        )
+        used = remarks.materials_used(
+            materials.plate.name, materials.bolt_grade, materials.rod_grade, materials.electrode / MPA
+        )
+        notes = [used, remarks.SEISMIC_WORKMANSHIP] if self.capacity else [used]
+        if design.cap < 1:
+            notes.append(remarks.capped(design.cap))
+        return details_of(entries, [text for text, applies in open_points if applies], notes)
+
+    def _design(self, response: Response) -> BuildingDesign:
+        return BuildingDesign(self.building, self.survey, self.materials, self.capacity, response)
+
+
+def checker(building: Building) -> Checker | None:
+    return None if building.concrete.all() else ConnectionChecker(building)
