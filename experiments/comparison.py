@@ -10,6 +10,7 @@ from typing import Any
 
 from catalogs.errors import InputError
 from experiments.checking import Costing, check_project, price
+from experiments.comparability import unlike_areas, unlike_terms
 from experiments.loading import change_project, parse_project
 from experiments.runs import CHECKPOINT, Run, open_run
 from experiments.saving import save_project
@@ -19,7 +20,6 @@ from experiments.variation import SEED, changes_for, combinations
 from optimise.ledger import Progress
 from optimise.workers import parallel_map
 from structure.design.check import Text
-from structure.loads.spectrum import design_spectrum
 from structure.project.schema import Project, Source
 from structure.summaries import plain
 
@@ -148,7 +148,7 @@ def run_cases(
         rows=tuple(
             sorted(rows, key=lambda row: row["rank"] or len(rows) + 1) if study == "compare" else rows
         ),
-        warnings=(*(_differences(list(sound.values())) if study == "compare" else ()), *_unlike_areas(rows)),
+        warnings=(*(unlike_terms(list(sound.values())) if study == "compare" else ()), *unlike_areas(rows)),
         omissions=tuple(dict.fromkeys(omissions)),
         seconds=time.perf_counter() - started,
         interrupted=len(done) < len(cases),
@@ -207,7 +207,8 @@ def summary_row(costing: Costing, passes: bool) -> Row:
     reason = None if passes else "more distinct sections than the limit"
     if verdict.failures:
         worst = verdict.failures[0]
-        reason = f"{worst.check} ({worst.clause}) is {worst.ratio:.2f} at {worst.where}"
+        shown = max(worst.ratio, worst.limit + 0.01)  # never rounded down onto its limit
+        reason = f"{worst.check} ({worst.clause}) is {shown:.2f} at {worst.where}"
     piles = [
         row["count"]
         for schedule in verdict.schedules
@@ -251,53 +252,3 @@ def _ranked(rows: list[Row]) -> list[Row]:
         else {"rank": None, **row, "above_cheapest": None}
         for row in rows
     ]
-
-
-def _unlike_areas(rows: Sequence[Row]) -> tuple[Text, ...]:
-    areas = [row["cost_rp"] / row["cost_per_m2_rp"] for row in rows if row["cost_per_m2_rp"]]
-    if not areas or max(areas) < 1.01 * min(areas):
-        return ()
-    return (
-        Text(
-            "The floor areas differ. The rank is by total cost, so compare the cost per m² as well.",
-            "Luas lantai berbeda. Peringkat menurut biaya total, jadi bandingkan juga biaya per m².",
-        ),
-    )
-
-
-def _logs(project: Project) -> object:
-    site = project.site
-    return site and (site.boring and site.boring.blows, site.sondir and site.sondir.qc)
-
-
-def _differences(projects: Sequence[Project]) -> tuple[Text, ...]:
-    def loads(project: Project) -> object:
-        floors = {(floor.dead, floor.live, floor.roof_live, floor.edge) for floor in project.floors}
-        shaking = project.seismic and (project.seismic.edition, project.seismic.live_in_mass)
-        others = (project.wind, project.zones, project.walls, project.point_loads, project.combinations)
-        return floors, shaking, others, project.frame and project.frame.loads
-
-    aspects: tuple[tuple[str, str, Callable[[Project], object]], ...] = (
-        (
-            "sites",
-            "Situs",
-            lambda project: (
-                project.site and (design_spectrum(project), project.site.risk_category, _logs(project))
-            ),
-        ),
-        ("loads", "Beban", loads),
-        ("prices", "Harga", lambda project: project.prices.book),
-        (
-            "scopes (only some have foundations)",
-            "Lingkup (hanya sebagian berfondasi)",
-            lambda p: p.foundation is None,
-        ),
-    )
-    return tuple(
-        Text(
-            f"The {english} differ, so the alternatives are not compared on equal terms.",
-            f"{indonesian} berbeda, sehingga alternatif tidak dibandingkan secara setara.",
-        )
-        for english, indonesian, of in aspects
-        if any(of(project) != of(projects[0]) for project in projects)
-    )

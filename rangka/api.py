@@ -28,8 +28,13 @@ if TYPE_CHECKING:
     Watcher = Callable[[Progress], None]
 
 
-def load(source: Location, changes: Mapping[str, Any] | None = None) -> Project:
-    """Read a project file or a built-in example. `changes` sets keys, as in {"materials.steel": "BJ50"}."""
+def load(source: Source, changes: Mapping[str, Any] | None = None) -> Project:
+    """Read a project file or a built-in example, or copy a project that is loaded already.
+
+    `changes` sets keys, as in {"materials.steel": "BJ50"}.
+    """
+    if isinstance(source, Project):
+        return change_project(source, changes or {})
     return load_project(source, changes)
 
 
@@ -202,12 +207,9 @@ def sweep(
     treatment = Treatment(objective, method, seed, max_analyses, as_drawn)
     folder = output_folder(out, lang, resume)
     loaded = as_project(project)
-    # From a path, a value may name another file beside the project.
-    change = (
-        partial(change_project, project) if isinstance(project, Project) else partial(load_project, project)
-    )
     varied = read_variations(vary)
-    cases = sweep_cases(loaded, varied, change)
+    # From a path, a value may name another file beside the project.
+    cases = sweep_cases(loaded, varied, partial(load, project))
     found = run_cases("sweep", [loaded], cases, treatment, jobs, folder, resume, cluster, progress)
     recipe = Recipe("sweep", [loaded], {"vary": vary_options(varied), **vars(treatment)})
     return _finish(Result._of(documents.of_comparison(found), "rows", found), folder, lang, recipe)

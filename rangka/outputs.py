@@ -43,8 +43,11 @@ def write_rab(costing: Costing, folder: Path) -> None:
     """The workbook, and each member's length and weight."""
     from rangka.workbook import workbook_bytes
 
-    verdict = costing.verdict
-    (folder / "rab.xlsx").write_bytes(workbook_bytes(costing.rab, verdict.name))
+    verdict, warning = costing.verdict, None
+    if not verdict.compliant:  # A RAB is passed on without its report.
+        why = "ada pemeriksaan yang diabaikan" if verdict.passes else "ada pemeriksaan yang gagal"
+        warning = f"DESAIN INI TIDAK MEMENUHI STANDAR: {why}; lihat {REPORT}."
+    (folder / "rab.xlsx").write_bytes(workbook_bytes(costing.rab, verdict.name, warning))
     (folder / "members.csv").write_bytes(csv_bytes(member_weights(verdict.model, verdict.chosen)))
 
 

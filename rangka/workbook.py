@@ -17,7 +17,8 @@ _ASSUMED = "asumsi"
 Makeup = tuple[str, tuple[Part, ...], int]
 
 
-def workbook_bytes(rab: Rab, title: str) -> bytes:
+def workbook_bytes(rab: Rab, title: str, warning: str | None = None) -> bytes:
+    """A `warning` heads every sheet."""
     workbook = Workbook()
     workbook.remove(workbook.worksheets[0])
 
@@ -26,7 +27,7 @@ def workbook_bytes(rab: Rab, title: str) -> bytes:
         new.line(heading, bold=True, size=13)
         new.line(title, bold=True)
         new.line(f"Harga: {rab.book.region}, {rab.book.date}")
-        new.line()
+        new.line(warning, bold=True)
         return new
 
     resources = page(

@@ -83,7 +83,8 @@ def prices(
         raise InputError(
             f"cannot write this file ({error.strerror}); give another name", file=str(file)
         ) from None
-    say(f'Wrote {file}. Edit it, and name it in the project: [prices] file = "{file.name}"')
+    say(f"Wrote {file}. Edit it, keep it beside the project file, and add there:")
+    say(f'\n[prices]\nfile = "{file.name}"')
 
 
 def _heading(key: str, value: str | float) -> str:

@@ -56,18 +56,20 @@ DEFAULT_JOBS = min(os.cpu_count() or 1, 4)
 @contextmanager
 def run_folder(out: Path | None, project: str, study: str, resume: bool = False) -> Iterator[Path | None]:
     """`out`, or a new folder under runs/ that is taken away again if nothing is written to it."""
-    from experiments.runs import new_folder
+    from experiments.runs import CHECKPOINT, new_folder
 
-    if out or resume:
-        yield out
-        return
-    folder = new_folder(Path(project).stem, study)
+    folder = out if out or resume else new_folder(Path(project).stem, study)
     try:
         yield folder
+    except KeyboardInterrupt:
+        if folder and (folder / CHECKPOINT).exists():
+            say(f"Interrupted. {_how_to_resume(folder)}", error=True)
+        raise typer.Exit(INTERRUPTED) from None
     finally:
-        with suppress(OSError):
-            folder.rmdir()
-            folder.parent.rmdir()
+        if folder and not out:
+            with suppress(OSError):
+                folder.rmdir()
+                folder.parent.rmdir()
 
 
 def conclude(result: Result, folder: Path | None, as_json: bool, show: Callable[[Result], None]) -> None:
@@ -80,10 +82,13 @@ def conclude(result: Result, folder: Path | None, as_json: bool, show: Callable[
         if folder:
             say(f"\nResults are in {folder}: {_main_files(folder)}, JSON and CSV.")
     if document.get("interrupted"):
-        again = f"--resume --out {quoted(str(folder))}"
-        say(f"Interrupted: this is the best so far. Go on with {again}", error=True)
+        say(f"Interrupted: this is the best so far. {_how_to_resume(folder)}", error=True)
         raise typer.Exit(INTERRUPTED)
     raise typer.Exit(0 if result.passes else FAILS)
+
+
+def _how_to_resume(folder: Path | None) -> str:
+    return f"Go on with --resume --out {quoted(str(folder))}"
 
 
 def _main_files(folder: Path) -> str:

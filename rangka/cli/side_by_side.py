@@ -31,7 +31,7 @@ _FIGURES = {
     "piles": _Figure("Piles", 1, ".0f"),
     "mass_kg": _Figure("Frame, t", 1e3, ",.1f"),
     "weight_kg": _Figure("Frame, t", 1e3, ",.1f"),
-    "drift_ratio": _Figure("Drift / limit", 1, ".3f"),
+    "drift_ratio": _Figure("Drift/limit", 1, ".3f"),
     "distinct_sections": _Figure("Distinct sections", 1, ".0f"),
 }
 _ONLY_OF_FRONTS = ("mass_kg", "weight_kg", "drift_ratio", "distinct_sections")
@@ -84,19 +84,19 @@ def show_dampers(result: Result) -> None:
     paragraph(result.name, "bold")
     show_caveats(result)
     headings = (
-        *("Layout", ">Devices", ">Drift, mm", ">Drift / limit", ">Hold-out drift, mm"),
-        *(">Base shear, kN", ">Cost, Rp million", "Checks"),
+        *("Layout", "Checks", ">Devices", ">Cost, Rp million", ">Drift, mm", ">Δ/Δa"),
+        *(">Hold-out drift, mm", ">Base shear, kN"),
     )
     rows = (
         (
             layout.name,
+            passing(layout),
             layout.devices,
+            f"{layout.cost_rp / 1e6:,.0f}",
             f"{layout.max_drift_mm:.1f}",
             ratio(layout.drift_ratio),
             layout.hold_out_drift_mm and f"{layout.hold_out_drift_mm:.1f}",
             f"{layout.base_shear_kn:,.0f}",
-            f"{layout.cost_rp / 1e6:,.0f}",
-            passing(layout),
         )
         for layout in result.layouts
     )
@@ -107,11 +107,12 @@ def show_dampers(result: Result) -> None:
     bullets("Fails, at worst", (f"{name}: {f.check}, {ratio(f.ratio)} ({f.where})" for name, f in worst))
     if result.design:
         _show_redesign(result.design)
+    chosen = next(layout for layout in result.layouts if layout.name == result.chosen)
     if result.passes:
-        paragraph(f'\nPASSES: the cheapest layout that does is "{result.chosen}".', "bold green")
+        said = f'the cheapest layout is "{chosen.name}"' if chosen.devices else "the frame needs no dampers"
+        paragraph(f"\nPASSES: {said}.", "bold green")
     else:
-        nearest = next(layout for layout in result.layouts if layout.name == result.chosen)
-        said = f'The nearest is "{nearest.name}"' + ", which meets the drift limit" * nearest.meets_drift
+        said = f'The nearest is "{chosen.name}"' + ", which meets the drift limit" * chosen.meets_drift
         paragraph(f"\nFAILS: no layout makes the frame as drawn pass. {said}.", "bold red")
     show_waivers(result)
 

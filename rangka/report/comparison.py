@@ -104,7 +104,7 @@ def _tiles(words: Words, ranked: Sequence[Case], sweep: bool) -> list[Tile]:
             Tile(words("Saving", "Penghematan"), words.percent(saved / max(second["cost_rp"], 1)), remark)
         )
     greenest = min(ranked, key=lambda case: case["carbon_kg"])
-    carbon = words.significant(greenest["carbon_kg"] / 1000, "tCO₂e")
+    carbon = words.headline(greenest["carbon_kg"] / 1000, "tCO₂e")
     return [*tiles, Tile(words("Least carbon", "Karbon terendah"), carbon, greenest["name"])]
 
 

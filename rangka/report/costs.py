@@ -32,7 +32,7 @@ def cost_tile(words: Words, costing: Costing) -> Tile:
 
 
 def carbon_tile(words: Words, costing: Costing) -> Tile:
-    amount = words.significant(costing.carbon_kg / 1000, "tCO₂e")
+    amount = words.headline(costing.carbon_kg / 1000, "tCO₂e")
     return Tile(
         words("Embodied carbon", "Karbon terkandung"),
         amount,

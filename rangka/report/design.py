@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from rangka.report import loads, sheets
+from rangka.report.basis import basis
 from rangka.report.blocks import Badge, Block, Ratio, Report, Row, Section, Stacked, Table, Tile
 from rangka.report.drawings import drawings
 from rangka.report.model_view import viewer
@@ -42,7 +43,7 @@ def design_report(words: Words, verdict: Verdict, beside_sections: Sequence[Bloc
     sections = [
         Section(words("Sections", "Penampang"), [section_table(words, verdict), *beside_sections]),
         drawings(words, verdict, dampers),
-        loads.basis(words, verdict),
+        basis(words, verdict),
         verdict.earthquake and loads.earthquake(words, project, verdict.earthquake),
         verdict.wind_response and loads.wind(words, project, verdict.wind_response),
         Section(words("Schedules", "Daftar detail"), schedules) if schedules else None,
@@ -105,7 +106,7 @@ def design_tiles(words: Words, verdict: Verdict) -> list[Tile]:
         tiles.append(
             Tile(
                 words("Steel", "Baja"),
-                words.significant(verdict.steel_kg / 1000, "t"),
+                words.headline(verdict.steel_kg / 1000, "t"),
                 intensity + members_only,
             )
         )

@@ -10,6 +10,7 @@ import numpy as np
 
 from rangka.report import palette
 from rangka.report.blocks import Block, Drawing, Label, Section, Side, Stroke
+from rangka.report.charts import FULL, HALF
 from rangka.report.model_view import WEIGHTS, damper_lines, path, ratio_legend
 from rangka.report.words import Words, ranges
 from structure.arrays import MM, Array, Indices
@@ -19,7 +20,7 @@ from structure.project.references import GridLines
 from structure.verdict import Verdict
 
 MOST_DRAWINGS = 8  # plans, and elevations in each direction
-_HALF, _FULL, _TALLEST = 430, 880, 400
+_TALLEST = 400  # px
 _LEFT, _RIGHT, _TOP, _BOTTOM = 54, 28, 20, 54
 _WIDE = 40  # m, beyond which a drawing takes the full width
 _LETTER = 5.4  # px, the width of a letter of a member's mark
@@ -54,7 +55,7 @@ def drawings(words: Words, verdict: Verdict, dampers: Sequence[Damper]) -> Secti
     blocks: list[Block] = [note, ratio_legend(words, bool(dampers))]
     for width, run in groupby(shown, lambda drawing: drawing.width):
         alike = list(run)
-        blocks += alike if width == _FULL else [Side(alike)]
+        blocks += alike if width == FULL else [Side(alike)]
     return Section(words("Plans and elevations", "Denah dan potongan"), blocks)
 
 
@@ -142,13 +143,11 @@ class _Draughtsman:
         everything = self.xyz[..., axes].reshape(-1, 2)
         low, size = everything.min(axis=0), np.maximum(np.ptp(everything, axis=0), MM)
         width = (
-            _FULL
-            if len(self.lines[axes[0]]) > 9 or size[0] > _WIDE or len(self.members.names) < 20
-            else _HALF
+            FULL if len(self.lines[axes[0]]) > 9 or size[0] > _WIDE or len(self.members.names) < 20 else HALF
         )
         scale = min((width - _LEFT - _RIGHT) / size[0], max(_TALLEST, 19 * len(self.levels)) / size[1])
         longer = np.ptp(self.xyz[..., :2], axis=(0, 1)).max()
-        if not in_plan and width == _HALF and longer <= _WIDE:  # elevations side by side share a scale
+        if not in_plan and width == HALF and longer <= _WIDE:  # elevations side by side share a scale
             scale = min(scale, (width - _LEFT - _RIGHT) / longer)
         left = _LEFT + (width - _LEFT - _RIGHT - scale * size[0]) / 2
         bottom = _TOP + scale * size[1]

@@ -36,7 +36,7 @@ def _scaled(objective: str, value: float) -> float:
 def _amount(words: Words, objective: str, value: float) -> str:
     if objective == "cost":
         return words.short_rupiah(value)
-    return words.significant(_scaled(objective, value), words.text(OBJECTIVES[objective][1]))
+    return words.headline(_scaled(objective, value), words.text(OBJECTIVES[objective][1]))
 
 
 def _figure(words: Words, objective: str, value: float) -> str:

@@ -114,6 +114,10 @@ class Words:
         decimals = max(figures - 1 - math.floor(math.log10(abs(value))), 0)
         return self.number(value, len(f"{value:.{decimals}f}".partition(".")[2].rstrip("0")), unit)
 
+    def headline(self, value: float, unit: str) -> Numeral:
+        """Never with three decimals, which a reader used to the other language takes for thousands."""
+        return self.significant(value, unit, 2 if abs(value) < 1 else 3 if abs(value) < 10 else 4)
+
     def percent(self, share: float | None, decimals: int = 1) -> Numeral:
         return self.number(None if share is None else 100 * share, decimals, "%" * (share is not None))
 
@@ -124,7 +128,7 @@ class Words:
         """Rp 12.35 billion, for a headline."""
         for size, name in ((1e9, self("billion", "miliar")), (1e6, self("million", "juta"))):
             if abs(amount) >= size:
-                return Numeral(f"Rp\u00a0{self.significant(amount / size, name)}")
+                return Numeral(f"Rp\u00a0{self.headline(amount / size, name)}")
         return self.rupiah(amount)
 
     @cached_property

@@ -2,13 +2,15 @@
 
 import csv
 import json
+from dataclasses import replace
 
 import pytest
 from pytest import approx
 
 import rangka
 from catalogs.errors import InputError
-from experiments.comparison import alternatives
+from experiments.checking import check_project, price
+from experiments.comparison import alternatives, summary_row
 from experiments.loading import change_project, load_project
 from experiments.variation import changes_for, combinations, read_variations
 from tests.frames import grid_project
@@ -120,3 +122,9 @@ def test_compare_ranks_by_cost_and_warns_of_unequal_terms(small):
     ).warnings
     with pytest.raises(InputError, match="nothing to compare"):
         rangka.compare(small)
+
+
+def test_a_failing_ratio_is_not_rounded_down_to_one():
+    verdict = check_project(load_project("portal"))
+    barely = replace(verdict, failures=(replace(verdict.findings[0], ratio=1.002, limit=1.0),))
+    assert " is 1.01 at " in summary_row(price(barely), False)["reason"]

@@ -6,6 +6,7 @@ import pickle
 import subprocess
 import sys
 
+import openpyxl
 import pytest
 
 import rangka
@@ -69,6 +70,7 @@ def test_a_new_project_is_optimised_and_then_passes_its_check(run, tmp_path):
     assert {"rab.xlsx", "members.csv", "items.csv", "result.json", "report.html"} < {
         p.name for p in (tmp_path / "priced").iterdir()
     }
+    assert openpyxl.load_workbook(tmp_path / "priced" / "rab.xlsx").active["A4"].value is None
     status, _, error = run("cost", "boarding-house", "--out", "priced")
     assert (status, "already holds a run" in error, "--resume" in error) == (2, True, False)
 
@@ -139,6 +141,21 @@ def test_designs_side_by_side(run, tmp_path, words, columns):
     assert all((tmp_path / "out" / row["file"]).is_file() for row in document["rows"])
 
 
+def test_the_rab_of_a_failing_design_says_so(tmp_path):
+    assert not rangka.cost("boarding-house", out=tmp_path).passes
+    assert all("gagal" in sheet["A4"].value for sheet in openpyxl.load_workbook(tmp_path / "rab.xlsx"))
+
+
+def test_an_interrupted_study_says_how_to_go_on(run, monkeypatch):
+    def interrupted(project, out, **options):
+        (out / "checkpoint").mkdir()
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("rangka.api.dampers", interrupted)
+    status, _, error = run("dampers", "campus")
+    assert (status, "--resume --out" in error, "campus-dampers" in error) == (130, True, True)
+
+
 def test_listings_and_exports(run, tmp_path):
     assert "office" in run("examples")[1]
     assert all(name in run("catalog")[1] for name in ("WF 400x200x8x13", "K 588x300x12x20", "17180", "600"))
@@ -176,6 +193,7 @@ def test_results_read_as_attributes_keys_and_tables(tmp_path, monkeypatch):
     assert result.table()["mass_kg"].sum() == pytest.approx(result.steel_kg)
     assert pickle.loads(pickle.dumps(result)).to_dict() == result.to_dict()
     assert not list(tmp_path.iterdir())
+    assert rangka.load(rangka.load("portal"), {"name": "Gudang"}).name == "Gudang"
     with pytest.raises(rangka.InputError, match='did you mean "K1"'):
         rangka.check("boarding-house", sections={"K11": "K 588x300x12x20"})
     with pytest.raises(rangka.InputError, match="not a project"):

@@ -29,6 +29,7 @@ def test_numbers_take_each_languages_separators():
         *("0,01235", "240", "1.000", "12.346")
     ]
     assert ID.short_rupiah(38_708_869_285).split() == ["Rp", "38,71", "miliar"]
+    assert ID.short_rupiah(7_827_000_000).split() == ["Rp", "7,83", "miliar"]
     assert ranges([5, 1, 2, 3]) == "1–3, 5"
 
 
