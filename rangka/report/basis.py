@@ -3,9 +3,10 @@
 import numpy as np
 
 from rangka.report.blocks import Block, Facts, Notes, Row, Section, Table
-from rangka.report.words import NOTHING, Words, ranges
+from rangka.report.words import NOTHING, Words
 from structure.arrays import MM
 from structure.project.schema import Project
+from structure.ranges import ranges
 from structure.verdict import Verdict
 
 _EDITIONS = {"1727": 2020, "1729": 2020, "2847": 2019, "7860": 2020, "7972": 2020, "8460": 2017}
@@ -68,7 +69,7 @@ def _floors(words: Words, project: Project) -> Table:
     rows = [
         Row(
             [
-                " ".join([ranges(floor.levels) if floor.levels else words("all", "semua"), *floor.area]),
+                " ".join([ranges(floor.levels, "–") if floor.levels else words("all", "semua"), *floor.area]),
                 floor.deck or NOTHING,
                 words.number(floor.slab / MM),
                 *(words.number(load, 2) for load in (floor.dead, floor.live, floor.roof_live, floor.edge)),

@@ -12,11 +12,12 @@ from rangka.report import palette
 from rangka.report.blocks import Block, Drawing, Label, Section, Side, Stroke
 from rangka.report.charts import FULL, HALF
 from rangka.report.model_view import WEIGHTS, damper_lines, path, ratio_legend
-from rangka.report.words import Words, ranges
+from rangka.report.words import Words
 from structure.arrays import MM, Array, Indices
 from structure.design.dampers.layout import Damper
 from structure.project.model import Role
 from structure.project.references import GridLines
+from structure.ranges import ranges
 from structure.verdict import Verdict
 
 MOST_DRAWINGS = 8  # plans, and elevations in each direction
@@ -93,7 +94,7 @@ class _Draughtsman:
         return [
             self._draw(
                 f"{self.words('Plan of level' + 's' * (len(alike) > 1), 'Denah lantai')} "
-                f"{ranges(int(cut.name) for cut in alike)}",
+                f"{ranges((int(cut.name) for cut in alike), '–')}",
                 alike,
                 (0, 1),
             )

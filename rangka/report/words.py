@@ -6,7 +6,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from importlib.resources import files
-from itertools import groupby
 from typing import TypeVar
 
 from structure.design.check import Text
@@ -148,9 +147,3 @@ def chunks(items: Sequence[T], most: int) -> list[Sequence[T]]:
 def capital(text: str) -> str:
     """With its first letter raised, unless that is a symbol's."""
     return text[:1].upper() + text[1:] if text[:1].isascii() else text
-
-
-def ranges(numbers: Iterable[int]) -> str:
-    """1, 2, 3 and 5 as "1–3, 5"."""
-    runs = [[n for _, n in run] for _, run in groupby(enumerate(sorted(numbers)), lambda at: at[1] - at[0])]
-    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)

@@ -21,12 +21,12 @@ from experiments.changes import change_text
 from experiments.examples import example_names, example_path, list_examples
 from experiments.loading import load_project, parse_project
 from experiments.variation import STOREY_COUNT, changes_for
-from rangka.report.words import ranges
 from rangka.service.pictures import preview_figure, thumbnail
 from rangka.service.records import Problem
 from rangka.service.submissions import PROJECT_NAME, FileContent, Language, Upload
 from structure.options import make_building
 from structure.project.schema import Project
+from structure.ranges import ranges
 
 router = APIRouter(prefix="/api", tags=["editor"])
 DRAWN_MEMBERS = 15_000  # A larger figure would not keep up with typing.
@@ -113,7 +113,7 @@ def _picture(name: str) -> str:
 def _with_storeys(project: Project, count: Any) -> dict[str, Any]:
     """The changes of a sweep over storeys, written as "1-3" like the rest of the file."""
     return {
-        key: ranges(value).replace("–", "-") if value and key != "grid.storeys" else value
+        key: ranges(value) if value and key != "grid.storeys" else value
         for key, value in changes_for(project, {STOREY_COUNT: count}).items()
     }
 

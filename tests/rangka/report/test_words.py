@@ -8,8 +8,9 @@ import structure.evaluator  # noqa: F401  (declares every rule)
 from rangka.report.blocks import Ratio
 from rangka.report.schedules import NAME_COLUMNS
 from rangka.report.sheets import clause
-from rangka.report.words import Words, any_of, glossary, ranges
+from rangka.report.words import Words, any_of, glossary
 from structure.design.check import RULES, Text
+from structure.ranges import ranges
 
 EN, ID = Words("en"), Words("id")
 SYMBOLS = {"min", "max", "sin", "cos", "fyt", "hsx", "fpe", "bcf", "tcf", "bfb", "hef", "futa"}
@@ -30,7 +31,7 @@ def test_numbers_take_each_languages_separators():
     ]
     assert ID.short_rupiah(38_708_869_285).split() == ["Rp", "38,71", "miliar"]
     assert ID.short_rupiah(7_827_000_000).split() == ["Rp", "7,83", "miliar"]
-    assert ranges([5, 1, 2, 3]) == "1–3, 5"
+    assert ranges([5, 1, 2, 3], "–") == "1–3, 5"
 
 
 def test_a_failing_ratio_is_never_rounded_onto_its_limit():
