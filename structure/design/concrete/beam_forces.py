@@ -1,13 +1,13 @@
 """What a concrete beam must resist: at the faces of its columns, and between its quarter points."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 from math import prod
 
 import numpy as np
 
 from structure.arrays import GRAVITY, Array, Indices
-from structure.forces import Combination, Forces, Sway
+from structure.design.factors import combination_factors, earthquake_rows
+from structure.forces import Forces
 from structure.project.model import Case, Model
 from structure.response import Response
 
@@ -27,24 +27,6 @@ class BeamForces:
     tension: Array
     gravity_shear: Array  # (zones, beams) that goes with the earthquake
     earthquake_shear: Array
-
-
-@lru_cache(maxsize=64)
-def combination_factors(combinations: tuple[Combination, ...]) -> tuple[Array, Array]:
-    """The factors on the static cases (combinations, 4) and on the unsigned ones (combinations, 8)."""
-    unsigned = np.zeros((len(combinations), len(Sway)))
-    for row, combination in zip(unsigned, combinations, strict=True):
-        row[Sway.NOTIONAL] = combination.notional
-        if combination.sway is not None:
-            row[combination.sway] += combination.sway_factor
-    return np.array([combination.static for combination in combinations]), np.abs(unsigned)
-
-
-@lru_cache(maxsize=64)
-def earthquake_rows(combinations: tuple[Combination, ...]) -> Indices:
-    """The combinations with an earthquake in them, or all if none has."""
-    shaken = np.array([combination.earthquake for combination in combinations])
-    return np.flatnonzero(shaken | ~shaken.any())
 
 
 class BeamLoading:

@@ -12,7 +12,6 @@ from structure.arrays import Array, Indices
 from structure.building import Building
 from structure.design.check import Check
 from structure.design.concrete import column_rules as rules
-from structure.design.concrete.beam_forces import combination_factors, earthquake_rows
 from structure.design.concrete.beams import LAP
 from structure.design.concrete.cages import LEAST_RATIO, CageSearch, cage, closest_pitch, ladder
 from structure.design.concrete.column_ties import Cages, ColumnShear, TieDesigner, Ties
@@ -29,6 +28,7 @@ from structure.design.concrete.slenderness import (
 )
 from structure.design.concrete.strain import ColumnSection
 from structure.design.concrete.surface import curves
+from structure.design.factors import combination_factors, earthquake_rows
 from structure.forces import Sway
 from structure.project.model import Case
 from structure.response import Response

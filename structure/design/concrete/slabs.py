@@ -13,65 +13,17 @@ from catalogs.deck import floor_deck
 from catalogs.grades import STEEL_DENSITY
 from structure.arrays import MPA, Array
 from structure.building import Building
-from structure.design.check import Check, Quantity, Rule, Step, Text, Work
+from structure.design.check import Check, Quantity, Rule, Work
 from structure.design.concrete import flexure
 from structure.design.concrete.deflection import effective_inertia, later_deflection
 from structure.design.concrete.material import BAR_MODULUS, PHI_SHEAR, Number, elastic_modulus
 from structure.design.concrete.members import exact
 from structure.design.concrete.shear import concrete_shear
+from structure.design.concrete.slab_rules import FLEXURE, SHEAR, STEEL, THICKNESS
 from structure.design.concrete.slab_strips import Strips, strips
 from structure.project.floors import Floor
 from structure.project.schema import Project
 from structure.ranges import ranges
-
-_THICKEN = Text("The slab is too thin for its span.", "Pelat terlalu tipis untuk bentangnya.")
-THICKNESS = Rule(
-    "concrete.slab_thickness",
-    Text("least thickness of a slab", "tebal minimum pelat"),
-    "SNI 2847 7.3, 8.3",
-    "max(min(h,min / h, Δ / Δ,max), h,least / h)",
-    (
-        Step("h", "thickness", "mm"),
-        Step("h,min", "Table 7.3.1.1, or Table 8.3.1.2 with stiff beams", "mm"),
-        Step("Δ / Δ,max", "calculated live and long-term deflections over the project's limits"),
-        Step("h,least", "90 mm for two-way slabs, 50 mm over a deck, and room for the bars", "mm"),
-    ),
-    _THICKEN,
-)
-FLEXURE = Rule(
-    "concrete.slab_flexure",
-    Text("slab flexure", "lentur pelat"),
-    "SNI 2847 6.5.2, 7.5.2, 8.5.2",
-    "Mu / φMn",
-    (
-        Step("Mu", "in a strip one metre wide", "kN·m"),
-        Step("As", "bars or mesh", "mm²/m"),
-        Step("d", "effective depth", "mm"),
-        Step("φMn", "φ As fy (d − a/2)", "kN·m"),
-    ),
-    _THICKEN,
-    strength=True,
-)
-SHEAR = Rule(
-    "concrete.slab_shear",
-    Text("slab shear", "geser pelat"),
-    "SNI 2847 6.5.4, 22.5.5.1",
-    "Vu / φVc",
-    (Step("Vu", "1.15 wu l / 2", "kN/m"), Step("φVc", "0.75 × 0.17 √f'c b d", "kN/m")),
-    _THICKEN,
-    strength=True,
-)
-STEEL = Rule(
-    "concrete.slab_steel",
-    Text("amount and spacing of a slab's steel", "luas dan spasi tulangan pelat"),
-    "SNI 2847 7.3.3, 7.6.1, 7.7.2, 8.6.1, 8.7.2",
-    "max(As,min / As, As / As,max, s / s,max)",
-    (
-        Step("As,min / As", "As,min is 0.0020 b h, and less from fy = 420 MPa"),
-        Step("As / As,max", "As,max is As at εt = 0.004"),
-        Step("s / s,max", "s,max is 3 h one way, 2 h two ways, and 300 (280/fs) mm"),
-    ),
-)
 
 LAYERS = ("bottom_x", "bottom_y", "top_x", "top_y")
 _BARS = sorted(

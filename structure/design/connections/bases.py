@@ -18,6 +18,7 @@ from structure.design.connections.anchors import (
 )
 from structure.design.connections.base_ribs import RibLoad, base_ribs
 from structure.design.connections.bearing import BEARING, bearing_strength, shear_lug
+from structure.design.connections.butt_joints import butt_welds
 from structure.design.connections.connection import (
     CACHED_DESIGNS,
     Connection,
@@ -31,7 +32,6 @@ from structure.design.connections.connection import (
 )
 from structure.design.connections.hardware import ROD_SIZES, Materials, Rod, Steel, round_up
 from structure.design.connections.plates import plate_bending
-from structure.design.connections.splices import butt_welds
 from structure.design.connections.stiffeners import Assembly
 from structure.design.connections.welds import fillet_size, fillet_weld, groove_weld
 

@@ -10,27 +10,24 @@ from catalogs.sections import Shape
 from structure.arrays import MM
 from structure.design.check import Text
 from structure.design.connections import bolts as bolt_rules
-from structure.design.connections.connection import (
-    CACHED_DESIGNS,
-    Connection,
-    Part,
-    bolts,
-    grooves,
-    plates,
-    worst_ratio,
+from structure.design.connections.butt_joints import (
+    aligned,
+    butt_joint,
+    by_size,
+    flange_count,
+    flange_stress,
+    spanning_plate,
 )
+from structure.design.connections.connection import CACHED_DESIGNS, Connection, bolts, plates, worst_ratio
 from structure.design.connections.hardware import Bolt, Materials, Plate, Steel, round_up
 from structure.design.connections.plates import (
     block_shear,
     gross_section,
     net_section,
-    plate_bending,
-    shear_yield,
     tension_rupture,
     tension_yield,
 )
-from structure.design.connections.stiffeners import CLIP, Assembly, stiffener_pairs
-from structure.design.connections.welds import groove_weld
+from structure.design.connections.stiffeners import Assembly
 
 BOLTED = Text("bolted column splice", "sambungan kolom berbaut")
 WELDED = Text("welded column splice", "sambungan kolom dilas")
@@ -48,7 +45,6 @@ LINK_JOINT = Text(
     "sambungan itu tidak diperiksa.",
 )
 THICKEST_FILLER = 25 * MM
-ROOM_FOR_STIFFENERS = 45 * MM  # between a flange and a stiffener beside it, for welding
 THINNEST_COVER = 10 * MM
 MOST_ROWS = 10
 
@@ -63,99 +59,11 @@ class SpliceForces(NamedTuple):
     shears: tuple[float, float]
 
 
-def _flanges(member: Steel) -> int:
-    return 4 if member.section.shape == Shape.CROSS else 2
-
-
-def butt_welds(member: Steel) -> tuple[Part, ...]:
-    section = member.section
-    if section.shape in (Shape.PIPE, Shape.BOX):
-        return (grooves("wall", section.web, section.perimeter),)
-    flanges = _flanges(member)
-    return (
-        grooves("flanges", section.flange, flanges * section.width),
-        grooves("web", section.web, flanges / 2 * (section.depth - 2 * section.flange)),
-    )
-
-
-def _aligned(one: Steel, other: Steel) -> bool:
-    """Whether the flanges of the two meet, so that one groove weld with a taper joins them."""
-    overlap = max(one.section.flange, other.section.flange) + 2 * MM
-    return (
-        one.section.shape == other.section.shape and abs(one.section.depth - other.section.depth) <= overlap
-    )
-
-
-def _by_size(one: Steel, other: Steel) -> list[Steel]:
-    return sorted((one, other), key=lambda member: (member.section.depth, member.section.area))
-
-
-def _flange_stress(member: Steel, axial: float, moment: float) -> float:
-    """At most that of a flange that has yielded and hardened."""
-    section, grade = member
-    return min(axial / section.area + moment / section.zx, 1.25 * grade.ry * grade.fy)
-
-
-def _plate_between(name: str, small: Steel, large: Steel, plate: Plate) -> Part:
-    depth = large.section.depth + 20 * MM
-    if Shape.CROSS in (small.section.shape, large.section.shape):
-        return plates(name, 1, plate, depth, depth, share=0.8)
-    return plates(name, 1, plate, max(small.section.width, large.section.width) + 20 * MM, depth)
-
-
-def _spanning_plate(name: str, small: Steel, large: Steel, stress: float, materials: Materials) -> Assembly:
-    """A plate thick enough to carry the smaller member's flanges across the step to those of the larger."""
-    section = small.section
-    step = max(abs(large.lever - small.lever), section.flange) / 2
-    if Shape.BOX in (section.shape, large.section.shape):
-        step = max(step, abs(large.section.width - section.width) / 2)
-    load = stress * section.flange
-    plate = materials.plate_of(large.section.flange, force=load / 0.6, moment=load * step / 0.9)
-    part = f"{name} plate"
-    limits = (
-        plate_bending(part, load * step, plate),
-        shear_yield(part, load * section.width, plate, section.width),
-    )
-    return Assembly((_plate_between(name, small, large, plate),), limits)
-
-
-def butt_joint(one: Steel, other: Steel, axial: float, moment: float, materials: Materials) -> Assembly:
-    """Groove welds all round. Where the flanges miss each other there is a division plate between the two,
-    thick, or with stiffeners in the deeper member that continue the other's flanges."""
-    small, large = _by_size(one, other)
-    filler = groove_weld(min(one.grade.fu, other.grade.fu), materials.electrode)
-    if _aligned(small, large):
-        return Assembly(butt_welds(small), (filler,))
-    section, flanges = small.section, _flanges(small)
-    welds = (*butt_welds(small), *(weld._replace(text=f"other {weld.text}") for weld in butt_welds(large)))
-    stress = _flange_stress(small, axial, moment)
-    if {section.shape, large.section.shape} & {Shape.PIPE, Shape.BOX} or abs(
-        large.lever - small.lever
-    ) < 2 * ROOM_FOR_STIFFENERS:
-        spanning = _spanning_plate("division", small, large, stress, materials)
-        return Assembly((*spanning.parts, *welds), (filler, *spanning.limits))
-
-    force = stress * section.width * section.flange
-    length = round_up(
-        max(force / (0.6 * large.grade.fy * 2 * large.section.web), section.depth / 2) + CLIP, 10 * MM
-    )
-    ribs = stiffener_pairs(flanges, force, large, section.width, length, section.flange / 2, materials)
-    plate = materials.plate_of(max(min(section.flange, large.section.flange), 12 * MM))
-    return Assembly(
-        (_plate_between("division", small, large, plate), *welds, *ribs.parts),
-        (
-            filler,
-            *ribs.limits,
-            shear_yield("web beside the stiffeners", force, large.web, 2 * (length - CLIP)),
-        ),
-    )
-
-
 def _cover_plates(
     upper: Steel, lower: Steel, bolt: Bolt, forces: SpliceForces, materials: Materials
 ) -> Assembly | None:
     """One plate outside each flange, with two lines of bolts. Milled ends take the compression."""
-    section, flanges = upper.section, _flanges(upper)
+    section, flanges = upper.section, flange_count(upper)
     width = min(section.width, lower.section.width)
     edge = bolt.edge
     gauge = math.floor((width - 2 * edge) / (5 * MM) + 1e-6) * 5 * MM
@@ -274,10 +182,10 @@ def _bolted(upper: Steel, lower: Steel, forces: SpliceForces, materials: Materia
     if shape != lower.section.shape or shape not in (Shape.I, Shape.CROSS) or step > THICKEST_FILLER:
         return
     bearing = Assembly()
-    if not _aligned(upper, lower):
-        small, large = _by_size(upper, lower)
-        stress = _flange_stress(small, forces.compression, forces.moment)
-        bearing = _spanning_plate("bearing", small, large, stress, materials)
+    if not aligned(upper, lower):
+        small, large = by_size(upper, lower)
+        stress = flange_stress(small, forces.compression, forces.moment)
+        bearing = spanning_plate("bearing", small, large, stress, materials)
     for bolt in map(materials.bolt, (20, 24, 30) if upper.section.width >= 150 * MM else (16, 20)):
         flanges = _cover_plates(upper, lower, bolt, forces, materials)
         if flanges is None:

@@ -1,52 +1,5 @@
 """Driven piles with their caps and tie beams (SNI 8460), chosen afresh for every design of the frame."""
 
-from dataclasses import replace
+from structure.design.foundations.checking import checker
 
-from structure.building import Building
-from structure.design.check import Check, Checker, Details
-from structure.design.foundations import checks, quantities, rules, schedules
-from structure.design.foundations.design import Design, Designer
-from structure.project.foundation_settings import FoundationSettings
-from structure.response import Response
-
-
-class FoundationChecker(Checker):
-    def __init__(self, building: Building, settings: FoundationSettings) -> None:
-        self.designer = Designer(building, settings)
-
-    def measure(self, response: Response) -> Details:
-        design = self.designer.design(response)
-        return self._measured(design, checks.footing_checks(self.designer, design))
-
-    def details(self, response: Response) -> Details:
-        designer, design = self.designer, self.designer.design(response)
-        of_footings = checks.footing_checks(designer, design)
-        return replace(
-            self._measured(design, of_footings),
-            schedules=(
-                schedules.foundation_schedule(designer, design, of_footings),
-                schedules.tie_schedule(designer, design),
-                schedules.capacity_schedule(designer, design),
-            ),
-            not_checked=rules.NOT_CHECKED + (rules.NO_OVERSTRENGTH,) * (not designer.settings.overstrength),
-            notes=schedules.notes(designer, design),
-        )
-
-    def _measured(self, design: Design, of_footings: list[Check]) -> Details:
-        designer = self.designer
-        options, fc = designer.options, designer.fc
-        count, length = options.count[design.option], options.lengths[design.length]
-        in_cap = (options.cap[design.option] / 2 - design.footings.offset)[design.footings.under()]
-        return Details(
-            checks=(*of_footings, *checks.tie_checks(designer, design)),
-            quantities=(
-                *quantities.pile_quantities(design.piles, count, length, fc, designer.fy),
-                *quantities.cap_quantities(design.caps, design.cap_bar, design.cap_steel, fc),
-                *quantities.tie_quantities(designer.plan, design.ties, design.tied, in_cap, fc),
-            ),
-        )
-
-
-def checker(building: Building) -> Checker | None:
-    settings = building.project.foundation
-    return FoundationChecker(building, settings) if settings else None
+__all__ = ["checker"]

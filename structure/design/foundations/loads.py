@@ -8,6 +8,7 @@ from functools import lru_cache
 import numpy as np
 
 from structure.arrays import Array, Indices
+from structure.design.factors import combination_factors
 from structure.design.foundations.plan import Footings
 from structure.forces import Combination
 from structure.loads.combinations import Loading
@@ -40,15 +41,11 @@ class Factors:
     level: Indices
 
     @classmethod
-    def of(cls, combinations: Sequence[Combination], sway_cases: int, overstrength: int = 0) -> "Factors":
+    def of(cls, combinations: Sequence[Combination], overstrength: int = 0) -> "Factors":
         """The last `overstrength` of the combinations have Ω0 in them."""
-        sway = np.zeros((len(combinations), sway_cases))
-        for number, combination in enumerate(combinations):
-            if combination.sway is not None:
-                sway[number, combination.sway] = combination.sway_factor
+        static, sway = combination_factors(tuple(combinations))
         level = np.array([_level(combination) for combination in combinations], dtype=np.intp)
         level[len(level) - overstrength :] = Level.OVERSTRENGTH
-        static = np.array([combination.static for combination in combinations], dtype=float)
         return cls(tuple(combination.name for combination in combinations), static, sway, level)
 
 
@@ -114,8 +111,7 @@ def foundation_loads(
         loading = replace(loading, sds=quake.spectrum.sds, rho=rho, omega=omega)
     given = (tuple(response.service_combinations), tuple(response.demands.combinations))
     service, factored = (
-        footing_loads(each, static, sway, footings)
-        for each in _factors(loading, *given, len(sway), overstrength)
+        footing_loads(each, static, sway, footings) for each in _factors(loading, *given, overstrength)
     )
     return service, replace(factored, row=0 * factored.row, levels=factored.levels[:1])
 
@@ -125,7 +121,6 @@ def _factors(
     loading: Loading,
     service: tuple[Combination, ...],
     strength: tuple[Combination, ...],
-    sway_cases: int,
     with_overstrength: bool,
 ) -> tuple[Factors, Factors]:
     """The standards' combinations always apply; the user's own are added to them."""
@@ -136,7 +131,7 @@ def _factors(
     ]
     allowable = [*_distinct(*loading.service(), *service), *overstrength]
     factored = _distinct(*loading.strength(), *strength, *loading.overstrength() * with_overstrength)
-    return Factors.of(allowable, sway_cases, len(overstrength)), Factors.of(factored, sway_cases)
+    return Factors.of(allowable, len(overstrength)), Factors.of(factored)
 
 
 def _distinct(*combinations: Combination) -> list[Combination]:

@@ -8,7 +8,7 @@ from structure.building import Building, Sizes
 from structure.design.check import Schedule, Text, Work
 from structure.design.seismic import bracing
 from structure.design.seismic.layout import Frame, Layout
-from structure.design.seismic.stiffening import COUNT, GROUP, Scheduled, by_group, counted, millimetres
+from structure.design.seismic.takeoff import COUNT, GROUP, Scheduled, by_group, counted, millimetres
 from structure.design.steel import axial
 
 # Equal angles as (leg, thickness) in mm, with their area taken from those two alone.

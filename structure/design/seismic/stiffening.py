@@ -1,68 +1,27 @@
-"""Schedules of doublers, continuity plates, reduced beam sections and link stiffeners."""
-
-from collections import Counter
-from collections.abc import Iterator
-from math import ceil
-from typing import Any
+"""Schedules of moment joints: doublers, continuity plates and reduced beam sections."""
 
 import numpy as np
 
-from catalogs.grades import STEEL_DENSITY
 from catalogs.sections import Shape
-from structure.arrays import MM, Array, Indices
-from structure.building import Building, Sizes
-from structure.design.check import Quantity, Schedule, Text, Work
-from structure.design.seismic import links
+from structure.arrays import Array, Indices
+from structure.building import Building
+from structure.design.check import Schedule, Text
 from structure.design.seismic import moment_joints as joints
-from structure.design.seismic.bays import Bays
-from structure.design.seismic.braced_frames import LinkState
 from structure.design.seismic.hinges import HingeForces, Hinges
 from structure.design.seismic.moment_frames import MomentFrames, Panels
+from structure.design.seismic.takeoff import (
+    COUNT,
+    GROUP,
+    Rows,
+    Scheduled,
+    counted,
+    groove,
+    millimetres,
+    plate_quantities,
+    stock_plate,
+)
 
-Scheduled = tuple[Schedule, list[Quantity]]
-Rows = tuple[dict[str, Any], ...]
-
-_PLATES = np.array([0, 6, 8, 10, 12, 14, 16, 19, 22, 25, 28, 32, 36, 40, 45, 50, 60, 70, 80, 100]) * MM
 _DOUBLER_REACH = 0.15  # beyond each flange of the deeper beam, without continuity plates (E3.6e.3)
-_FILLET = 6 * MM  # the weld that quantities are measured in
-_ONE_SIDED_DEPTH = 0.635  # links less deep need intermediate stiffeners on one side only (F3.5b.4)
-
-GROUP = Text("Group", "Grup")
-COUNT = Text("Number", "Jumlah")
-
-
-def stock_plate(thickness: Array) -> Array:
-    """The thinnest plate on sale that is this thick; none where nothing is needed."""
-    stock: Array = _PLATES[np.minimum(np.searchsorted(_PLATES, thickness - 1e-9), len(_PLATES) - 1)]
-    return np.maximum(stock, thickness)
-
-
-def millimetres(length: Array) -> Indices:
-    return np.round(length / MM).astype(np.intp)
-
-
-def counted(*columns: Indices) -> Iterator[tuple[list[int], int]]:
-    """Each distinct row of these columns, and how often it occurs."""
-    for row, count in sorted(Counter(zip(*(column.tolist() for column in columns), strict=True)).items()):
-        yield list(row), count
-
-
-def by_group(
-    building: Building, members: Indices, work: Work, amounts: Array, element: str
-) -> list[Quantity]:
-    totals = np.bincount(building.model.members.group[members], amounts)
-    names = building.model.groups
-    return [Quantity(work, float(totals[n]), element, source=names[n]) for n in np.flatnonzero(totals)]
-
-
-def _plate_quantities(building: Building, members: Indices, volume: Array, weld: Array) -> list[Quantity]:
-    plates = by_group(building, members, Work.PLATE, 1000 * STEEL_DENSITY * volume, "connection")
-    return plates + by_group(building, members, Work.WELD, weld, "connection")
-
-
-def _groove(thickness: Array) -> Array:
-    """Metres of the measuring fillet in a metre of 45° groove weld."""
-    return (thickness / _FILLET) ** 2
 
 
 def doublers(panels: Panels, web: Array) -> tuple[Indices, Array]:
@@ -113,8 +72,8 @@ def joint_plates(building: Building, frames: MomentFrames, hinges: HingeForces, 
     both_ways = np.bincount(frames.below, between)[frames.below] > 1
     shared = outstand * (both_ways & (column.shape == Shape.CROSS))
     volume = number * doubler * clear * height + 4 * stiffener * outstand * (clear - shared)
-    weld = number * 2 * (height * _groove(doubler) + clear * np.where(between, _groove(doubler), 1))
-    weld = weld + 4 * (2 * outstand * _groove(stiffener) + 2 * clear * (stiffener > 0))
+    weld = number * 2 * (height * groove(doubler) + clear * np.where(between, groove(doubler), 1))
+    weld = weld + 4 * (2 * outstand * groove(stiffener) + 2 * clear * (stiffener > 0))
 
     beams = members.group[frames.hinges.beams][frames.at_joint[0]]
     plated = (number > 0) | (stiffener > 0)
@@ -140,7 +99,7 @@ def joint_plates(building: Building, frames: MomentFrames, hinges: HingeForces, 
         for (post, beam, axis, *plates), count in counted(*(array[plated] for array in columns))
     )
     title = Text("Doublers and continuity plates", "Pelat pengganda dan pelat penerus")
-    return Schedule("joint_plates", title, headings, rows), _plate_quantities(
+    return Schedule("joint_plates", title, headings, rows), plate_quantities(
         building, frames.below, volume, weld
     )
 
@@ -165,58 +124,3 @@ def reduced_sections(building: Building, hinges: Hinges, forces: HingeForces) ->
     return Schedule(
         "reduced_sections", Text("Reduced beam sections", "Penampang balok tereduksi"), headings, rows
     ), []
-
-
-def intermediate_stiffeners(length: float, relative: float, spacing: float, width: float) -> int:
-    """How many places along a link need a stiffener, besides its ends (F3.5b.4)."""
-    if relative > links.UNSTIFFENED_LINK:
-        return 0
-    if relative <= links.SHEAR_LINK:
-        return ceil(length / spacing) - 1
-    # One at 1.5 bf from each end, and between shear and flexural links the spacing as well.
-    if relative >= links.FLEXURAL_LINK:
-        return 2
-    return 2 * ceil(1.5 * width / spacing) + max(ceil((length - 3 * width) / spacing) - 1, 0)
-
-
-def link_stiffeners(building: Building, sizes: Sizes, bays: Bays, state: LinkState) -> Scheduled:
-    link, length, group = (
-        building.table.take(sizes.rows[bays.links]),
-        bays.link_length,
-        building.model.members.group,
-    )
-    spacing = np.maximum(links.stiffener_spacing(link.web, link.depth, state.rotation), 0.05)
-    cases = zip(length, state.relative, spacing, link.width, strict=True)
-    places = np.array([intermediate_stiffeners(*case) for case in cases], dtype=np.intp)
-    sides = np.where(link.depth < _ONE_SIDED_DEPTH, 1, 2)
-    end, middle = (stock_plate(np.maximum(share * link.web, 10 * MM)) for share in (0.75, 1.0))
-    height, outstand = link.depth - 2 * link.flange, (link.width - link.web) / 2
-    volume = (4 * end + places * sides * middle) * height * outstand
-    weld = (4 + places * sides) * 2 * (height + 2 * outstand)
-
-    kind = (state.relative > links.SHEAR_LINK).astype(np.intp) + (state.relative >= links.FLEXURAL_LINK)
-    headings = {
-        "group": GROUP,
-        "class": Text("Class", "Jenis"),
-        "length_mm": Text("Length, mm", "Panjang, mm"),
-        "end_mm": Text("End stiffeners, both sides, mm", "Pengaku ujung, dua sisi, mm"),
-        "intermediate": Text("Intermediate stiffeners", "Pengaku antara"),
-        "sides": Text("Sides", "Sisi"),
-        "intermediate_mm": Text("Their thickness, mm", "Tebalnya, mm"),
-        "links": COUNT,
-    }
-    columns = (
-        group[bays.links],
-        kind,
-        millimetres(length),
-        millimetres(end),
-        places,
-        sides,
-        millimetres(middle),
-    )
-    rows: Rows = tuple(
-        dict(zip(headings, (building.model.groups[own], links.CLASSES[kind], *rest, count), strict=True))
-        for (own, kind, *rest), count in counted(*columns)
-    )
-    schedule = Schedule("link_stiffeners", Text("Link stiffeners", "Pengaku link"), headings, rows)
-    return schedule, _plate_quantities(building, bays.links, volume, weld)

@@ -10,6 +10,7 @@ from structure.design.seismic.braced_frames import BracedFrames
 from structure.design.seismic.demands import CapacityDesign, Loads
 from structure.design.seismic.fly_braces import fly_braces
 from structure.design.seismic.layout import Frame
+from structure.design.seismic.link_stiffeners import link_stiffeners
 from structure.design.seismic.members import MemberRules, yield_stress
 from structure.design.seismic.moment_frames import MomentFrames
 from structure.design.steel.strengths import Strengths, StrengthTable
@@ -86,7 +87,7 @@ class SeismicSteel(Checker):
             )
         if self._braced and len(self._braced.bays.links):
             state = self._braced.link_state(response, loads)
-            parts.append(stiffening.link_stiffeners(building, sizes, self._braced.bays, state))
+            parts.append(link_stiffeners(building, sizes, self._braced.bays, state))
         return Details(
             schedules=tuple(schedule for schedule, _ in parts if schedule.rows),
             quantities=tuple(quantity for _, quantities in parts for quantity in quantities),

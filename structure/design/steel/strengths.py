@@ -43,24 +43,6 @@ class Strengths:
         """φMn about the major axis at Cb = 1."""
         return np.minimum(self.major, self.lateral_torsional)
 
-    def beam_column(
-        self,
-        compression: Array,
-        tension: Array | float,
-        major: Array | float,
-        minor: Array | float,
-        members: Indices,
-    ) -> tuple[Array, Array, Array]:
-        """H1-1 for unsigned load effects on `members` (the last axis), with Cb = 1 and Cm = 1; then its
-        Pr/Pc and its major-axis B1."""
-        softened = compression / combined.stiffness_reduction(compression, self.squash[members])
-        cm = np.ones(1)
-        b1 = combined.bowing_amplifier(cm, softened / self.euler_major[members])
-        bending = b1 * major / self.flexure[members]
-        sideways = combined.bowing_amplifier(cm, softened / self.euler_minor[members]) * minor
-        direct = np.maximum(compression / self.compression[members], tension / self.tension[members])
-        return combined.interaction(direct, bending + sideways / self.minor[members]), direct, b1
-
 
 _NAMES = [field.name for field in fields(Strengths)]
 _BUCKLING = ("compression", "slenderness", "critical_stress", "elastic_stress", "effective_area")

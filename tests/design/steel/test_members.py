@@ -3,7 +3,6 @@
 import numpy as np
 import pytest
 
-from structure.design.steel.strengths import StrengthTable
 from tests.design.steel.frames import FACTORED, Checked, one_bay, one_member
 from tests.design.steel.sections import LIBRARY
 
@@ -176,20 +175,6 @@ def test_a_flagpole_has_k_above_two():
     base, braced = '["a", "fixed"]', "unbraced_length = 0.5"
     checked = one_member(BEAM.name, "column", (0, 0, 3), base, push(-10, "fz"), ELM, group=braced)
     assert 2.1 < checked.worst("slenderness")["Lc/r"] / (3 / BEAM.rx) < 2.4
-
-
-def test_the_shared_utilisation_is_never_below_the_member_check():
-    checked = one_bay()
-    columns, demands = checked.checks["slenderness"].members, checked.response.demands
-    loads = (
-        demands.compression,
-        demands.tension,
-        np.maximum(demands.sagging, demands.hogging),
-        demands.minor,
-    )
-    strengths = StrengthTable(checked.building).of(checked.response)
-    shared, _, _ = strengths.beam_column(*(load[:, columns] for load in loads), columns)
-    assert 1 <= (shared / checked.checks["interaction"].ratio[:, columns]).min() < 1.05
 
 
 def test_every_step_of_a_calculation_sheet_has_its_value():

@@ -1,0 +1,99 @@
+"""Two members end to end: groove welds, and the plate between them where their flanges miss each other."""
+
+from catalogs.sections import Shape
+from structure.arrays import MM
+from structure.design.connections.connection import Part, grooves, plates
+from structure.design.connections.hardware import Materials, Plate, Steel, round_up
+from structure.design.connections.plates import plate_bending, shear_yield
+from structure.design.connections.stiffeners import CLIP, Assembly, stiffener_pairs
+from structure.design.connections.welds import groove_weld
+
+ROOM_FOR_STIFFENERS = 45 * MM  # between a flange and a stiffener beside it, for welding
+
+
+def flange_count(member: Steel) -> int:
+    return 4 if member.section.shape == Shape.CROSS else 2
+
+
+def butt_welds(member: Steel) -> tuple[Part, ...]:
+    section = member.section
+    if section.shape in (Shape.PIPE, Shape.BOX):
+        return (grooves("wall", section.web, section.perimeter),)
+    flanges = flange_count(member)
+    return (
+        grooves("flanges", section.flange, flanges * section.width),
+        grooves("web", section.web, flanges / 2 * (section.depth - 2 * section.flange)),
+    )
+
+
+def aligned(one: Steel, other: Steel) -> bool:
+    """Whether the flanges of the two meet, so that one groove weld with a taper joins them."""
+    overlap = max(one.section.flange, other.section.flange) + 2 * MM
+    return (
+        one.section.shape == other.section.shape and abs(one.section.depth - other.section.depth) <= overlap
+    )
+
+
+def by_size(one: Steel, other: Steel) -> list[Steel]:
+    return sorted((one, other), key=lambda member: (member.section.depth, member.section.area))
+
+
+def flange_stress(member: Steel, axial: float, moment: float) -> float:
+    """At most that of a flange that has yielded and hardened."""
+    section, grade = member
+    return min(axial / section.area + moment / section.zx, 1.25 * grade.ry * grade.fy)
+
+
+def _plate_between(name: str, small: Steel, large: Steel, plate: Plate) -> Part:
+    depth = large.section.depth + 20 * MM
+    if Shape.CROSS in (small.section.shape, large.section.shape):
+        return plates(name, 1, plate, depth, depth, share=0.8)
+    return plates(name, 1, plate, max(small.section.width, large.section.width) + 20 * MM, depth)
+
+
+def spanning_plate(name: str, small: Steel, large: Steel, stress: float, materials: Materials) -> Assembly:
+    """A plate thick enough to carry the smaller member's flanges across the step to those of the larger."""
+    section = small.section
+    step = max(abs(large.lever - small.lever), section.flange) / 2
+    if Shape.BOX in (section.shape, large.section.shape):
+        step = max(step, abs(large.section.width - section.width) / 2)
+    load = stress * section.flange
+    plate = materials.plate_of(large.section.flange, force=load / 0.6, moment=load * step / 0.9)
+    part = f"{name} plate"
+    limits = (
+        plate_bending(part, load * step, plate),
+        shear_yield(part, load * section.width, plate, section.width),
+    )
+    return Assembly((_plate_between(name, small, large, plate),), limits)
+
+
+def butt_joint(one: Steel, other: Steel, axial: float, moment: float, materials: Materials) -> Assembly:
+    """Groove welds all round. Where the flanges miss each other there is a division plate between the two,
+    thick, or with stiffeners in the deeper member that continue the other's flanges."""
+    small, large = by_size(one, other)
+    filler = groove_weld(min(one.grade.fu, other.grade.fu), materials.electrode)
+    if aligned(small, large):
+        return Assembly(butt_welds(small), (filler,))
+    section, flanges = small.section, flange_count(small)
+    welds = (*butt_welds(small), *(weld._replace(text=f"other {weld.text}") for weld in butt_welds(large)))
+    stress = flange_stress(small, axial, moment)
+    if {section.shape, large.section.shape} & {Shape.PIPE, Shape.BOX} or abs(
+        large.lever - small.lever
+    ) < 2 * ROOM_FOR_STIFFENERS:
+        spanning = spanning_plate("division", small, large, stress, materials)
+        return Assembly((*spanning.parts, *welds), (filler, *spanning.limits))
+
+    force = stress * section.width * section.flange
+    length = round_up(
+        max(force / (0.6 * large.grade.fy * 2 * large.section.web), section.depth / 2) + CLIP, 10 * MM
+    )
+    ribs = stiffener_pairs(flanges, force, large, section.width, length, section.flange / 2, materials)
+    plate = materials.plate_of(max(min(section.flange, large.section.flange), 12 * MM))
+    return Assembly(
+        (_plate_between("division", small, large, plate), *welds, *ribs.parts),
+        (
+            filler,
+            *ribs.limits,
+            shear_yield("web beside the stiffeners", force, large.web, 2 * (length - CLIP)),
+        ),
+    )

@@ -1,0 +1,55 @@
+"""What the seismic schedules share: stock plates, counting like rows, and quantities by group."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from catalogs.grades import STEEL_DENSITY
+from structure.arrays import MM, Array, Indices
+from structure.building import Building
+from structure.design.check import Quantity, Schedule, Text, Work
+
+Scheduled = tuple[Schedule, list[Quantity]]
+Rows = tuple[dict[str, Any], ...]
+
+_PLATES = np.array([0, 6, 8, 10, 12, 14, 16, 19, 22, 25, 28, 32, 36, 40, 45, 50, 60, 70, 80, 100]) * MM
+_FILLET = 6 * MM  # the weld that quantities are measured in
+
+GROUP = Text("Group", "Grup")
+COUNT = Text("Number", "Jumlah")
+
+
+def stock_plate(thickness: Array) -> Array:
+    """The thinnest plate on sale that is this thick; none where nothing is needed."""
+    stock: Array = _PLATES[np.minimum(np.searchsorted(_PLATES, thickness - 1e-9), len(_PLATES) - 1)]
+    return np.maximum(stock, thickness)
+
+
+def millimetres(length: Array) -> Indices:
+    return np.round(length / MM).astype(np.intp)
+
+
+def counted(*columns: Indices) -> Iterator[tuple[list[int], int]]:
+    """Each distinct row of these columns, and how often it occurs."""
+    for row, count in sorted(Counter(zip(*(column.tolist() for column in columns), strict=True)).items()):
+        yield list(row), count
+
+
+def by_group(
+    building: Building, members: Indices, work: Work, amounts: Array, element: str
+) -> list[Quantity]:
+    totals = np.bincount(building.model.members.group[members], amounts)
+    names = building.model.groups
+    return [Quantity(work, float(totals[n]), element, source=names[n]) for n in np.flatnonzero(totals)]
+
+
+def plate_quantities(building: Building, members: Indices, volume: Array, weld: Array) -> list[Quantity]:
+    plates = by_group(building, members, Work.PLATE, 1000 * STEEL_DENSITY * volume, "connection")
+    return plates + by_group(building, members, Work.WELD, weld, "connection")
+
+
+def groove(thickness: Array) -> Array:
+    """Metres of the measuring fillet in a metre of 45° groove weld."""
+    return (thickness / _FILLET) ** 2
