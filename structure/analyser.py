@@ -1,23 +1,25 @@
 """One full analysis: gravity, earthquake and wind, to second order, for one set of sections."""
 
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache, partial
+from functools import partial
+from itertools import accumulate
 
 import numpy as np
 from scipy import sparse
 
+from structure.analysis.deflection import Deflections
 from structure.analysis.envelope import envelope
 from structure.analysis.frame import Condensed, Frame, Rigidities
 from structure.analysis.modes import find_modes
 from structure.analysis.reactions import SupportReactions
 from structure.analysis.second_order import SecondOrder, Swaying, inverse, sway_under
 from structure.analysis.spans import END_REACTION
+from structure.analysis.sparse_map import SparseMap
 from structure.analysis.static import CASES, StaticLoads, Statics
 from structure.analysis.storeys import Storeys
 from structure.arrays import Array, Indices
 from structure.building import Building, Sizes
-from structure.forces import Combination, Demands, Forces, Sway
+from structure.forces import Combination, Forces, Sway
 from structure.loads.combinations import WINDS, Loading
 from structure.loads.earthquake import Earthquake, EarthquakeLoads
 from structure.loads.live import live_factors
@@ -30,6 +32,8 @@ from structure.response import Damping, Reactions, Response, SpanEffects
 NOTIONAL_SHARE = 0.001
 DUAL_SHARE = 0.25  # SNI 1726 7.2.5.1
 QUAKE_ROWS = slice(Sway.EARTHQUAKE_X, Sway.EARTHQUAKE_Y + 1)
+
+Combinations = tuple[tuple[Combination, ...], ...]  # for strength, overstrength and service
 
 
 def rigidities(building: Building, sizes: Sizes) -> Rigidities:
@@ -54,18 +58,6 @@ def rigidities(building: Building, sizes: Sizes) -> Rigidities:
     )
 
 
-@lru_cache(maxsize=64)
-def _combinations(
-    loading: Loading, with_gravity: float, with_sway: float
-) -> tuple[tuple[Combination, ...], ...]:
-    """Strength, overstrength and service; the first two with these multiples of the notional load."""
-
-    def with_notional(combinations: Sequence[Combination]) -> tuple[Combination, ...]:
-        return tuple(replace(c, notional=with_gravity if c.sway is None else with_sway) for c in combinations)
-
-    return with_notional(loading.strength()), with_notional(loading.overstrength()), loading.service()
-
-
 @dataclass(frozen=True)
 class _Pushing:
     """Lateral loads that act together with one level of gravity load."""
@@ -73,6 +65,7 @@ class _Pushing:
     swaying: Swaying
     leaning: Array  # N/L of the members that lean
     loads: Array  # (lateral, columns)
+    widths: tuple[int, ...]  # how many columns each `Part` has
 
 
 class Analyser:
@@ -84,6 +77,7 @@ class Analyser:
         self.building, self._softening = building, np.ones(2) if softening is None else softening
         self.frame = Frame(model, project.analysis.shear_deformation)
         self._statics = Statics(self.frame)
+        self._deflections = Deflections(self.frame, self._statics.spans)
         self._second_order = SecondOrder(self.frame)
         self._supports = SupportReactions(self.frame, self._second_order)
         self.storeys = Storeys(model, self.frame.freedoms)
@@ -94,7 +88,9 @@ class Analyser:
         self._mass = (
             SeismicMass(model, self._statics.spans, self.storeys, live_share) if model.levels else None
         )
-        self._to_lateral = sparse.vstack([self.frame.freedoms.horizontal(axis).T for axis in (0, 1)], "csr")
+        self._to_lateral = SparseMap(
+            sparse.hstack([self.frame.freedoms.horizontal(axis) for axis in (0, 1)]).T
+        )
 
         ones = np.ones(len(model.members.names))
         reduce = project.analysis.live_load_reduction
@@ -117,6 +113,7 @@ class Analyser:
         if self.wind:
             parts += [Part.WIND_X, Part.WIND_Y, Part.WIND_TORQUE_X, Part.WIND_TORQUE_Y]
         self._mixer = SwayMixer(parts)
+        self._known_combinations: dict[tuple[float, ...], Combinations] = {}
         listed = (*self._loading.strength(), *self._loading.overstrength())
         self._gravity_factors = {
             kind: np.array([(*c.static[:3], 0.0) for c in listed if belongs(c)] or [(1.0, 0.0, 0.0, 0.0)])
@@ -128,70 +125,37 @@ class Analyser:
         }
 
     def respond(self, sizes: Sizes) -> Response:
-        frame = self.frame.condense(rigidities(self.building, sizes))
-        loads = self._statics.loads(frame, self.building.table.mass[sizes.group_rows])
-        shapes, flexibility = frame.factors.shapes, inverse(frame.stiffness)
-        held, swaying_loads = frame.factors.held(loads.on_freedoms), shapes.T @ loads.on_freedoms
-        first_order = held + shapes @ (flexibility @ swaying_loads)
-        leaning = self._second_order.leaning(frame, first_order)
-        geometric = self._second_order.geometric_stiffness(leaning)
-        joint_weight = -loads.at_joints[2::6]
-
-        def heaviest(kind: str) -> Array:
-            return np.asarray(self._gravity_factors[kind][(self._gravity_factors[kind] @ total).argmax()])
-
-        def pushing(kind: str, lateral_loads: Array) -> _Pushing:
-            """P-Δ takes the heaviest gravity load of all the combinations of a kind."""
-            factors = heaviest(kind)
-            softer = (factors @ geometric.reshape(4, -1)).reshape(flexibility.shape)
-            swaying = sway_under(frame.stiffness, flexibility, softer, self.stiffness_reduction)
-            return _Pushing(swaying, swaying.scale * (leaning @ factors), lateral_loads)
-
-        total = joint_weight.sum(axis=0)
-        notional = NOTIONAL_SHARE * (joint_weight @ heaviest("any"))
-        pushes = [pushing("any", (self._to_lateral @ notional).reshape(2, -1).T)]
-        widths = [1, 1]
+        frame, loads = self._condense(sizes)
+        factors, flexibility = frame.factors, inverse(frame.stiffness)
         earthquake, wind = self._lateral_loads(sizes, frame, flexibility, loads)
-        if earthquake:
-            pushes.append(pushing("earthquake", np.hstack([*earthquake.loads, earthquake.torsion_loads])))
-            widths += [earthquake.loads[0].shape[1], earthquake.loads[1].shape[1], 1, 1]
-        if wind:
-            pushes.append(pushing("wind", wind.loads))
-            widths += [1, 1, 1, 1]
-        sets = np.cumsum([0, *widths])
+        geometric, pushes = self._second_order_pushes(frame, flexibility, loads, earthquake, wind)
+        buckling = max(push.swaying.buckling_ratio for push in pushes)
 
-        straining = [
-            pushes[0].swaying.straining @ swaying_loads,
-            *(p.swaying.straining @ p.loads for p in pushes),
-        ]
-        displaced = shapes @ np.hstack(straining)
-        displaced[:, :CASES] += held
-        natural = self._statics.natural_forces(frame, loads, displaced)
+        straining = [pushes[0].swaying.straining @ factors.condensed_loads]
+        straining += [push.swaying.straining @ push.loads for push in pushes]
+        displaced = factors.displacements(np.concatenate(straining, axis=1))
+        standing, pushed = displaced[:, :CASES].copy(), displaced[:, CASES:].copy()
+
+        natural = self._statics.natural_forces(frame, loads, standing)
         static = self._statics.forces(natural, loads)
-        deflection = self._statics.deflections(frame, loads, static, displaced[:, :CASES])
+        deflection = self._deflections.find(loads.tables, frame.rigidities.ei_major, static, standing)
         static.values[Case.LIVE, :2] *= self._live_axial
         static.values[Case.LIVE, 2:] *= self._live
-        sway = Forces(self._mixer.mix(self.frame.end_forces(natural, CASES + sets, signed=False)))
-        if earthquake:
-            self._complete_earthquake(sway, frame, earthquake)
 
-        buckling = max(push.swaying.buckling_ratio for push in pushes)
-        # C2.2b(d): the lean of the columns joins the lateral loads once P-Δ amplifies drift by over 1.7.
-        with_gravity, with_sway = self._notional
-        loading = replace(self._loading, rho=tuple(earthquake.rho.tolist())) if earthquake else self._loading
-        strength, overstrength, service = _combinations(
-            loading, with_gravity, with_gravity if buckling > 1 - 1 / 1.7 else with_sway
-        )
-        combine: Callable[[Sequence[Combination]], Demands] = partial(
-            envelope, self._statics.spans, loads.tables, self._live, static, sway
-        )
-        reactions = partial(self._reactions, loads, swaying_loads, natural, pushes, sets, earthquake)
+        sets = np.array([0, *accumulate(width for push in pushes for width in push.widths)])
+        sway = overstrength_sway = Forces(self._mixer.mix(frame.unsigned_forces(pushed, sets)))
+        if earthquake:
+            sway, overstrength_sway = self._complete_earthquake(sway, frame, earthquake)
+
+        strength, overstrength, service = self._combinations(earthquake, buckling)
+        combine = partial(envelope, self._statics.spans, loads.tables, self._live, static)
         return Response(
             sizes=sizes,
             frame=frame,
             static=static,
             sway=sway,
-            demands=combine(strength),
+            overstrength_sway=overstrength_sway,
+            demands=combine(sway, strength),
             service_combinations=service,
             overstrength_combinations=overstrength,
             spans=self._span_effects(loads),
@@ -200,25 +164,29 @@ class Analyser:
             geometric_stiffness=geometric,
             earthquake=earthquake,
             wind=wind,
-            combine=combine,
-            reactions=reactions,
+            combine=partial(combine, sway),
+            overstrength=partial(combine, overstrength_sway, overstrength),
+            reactions=partial(self._reactions, frame, loads, natural, pushed, pushes, sets, earthquake),
         )
 
     def span_reactions(self, sizes: Sizes) -> Array:
         """(members, 2, static cases) downward loads on each member's ends, with no live load reduction."""
-        frame = self.frame.condense(rigidities(self.building, sizes))
-        return self._statics.loads(frame, self.building.table.mass[sizes.group_rows]).reactions
+        return self._condense(sizes)[1].reactions
+
+    def _condense(self, sizes: Sizes) -> tuple[Condensed, StaticLoads]:
+        building = self.building
+        return self._statics.condense(rigidities(building, sizes), building.table.mass[sizes.group_rows])
 
     def _lateral_loads(
         self, sizes: Sizes, frame: Condensed, flexibility: Array, loads: StaticLoads
     ) -> tuple[Earthquake | None, WindResponse | None]:
         if not (self._mass and (self.earthquake or self.wind)):
             return None, None
-        joint_weight = -loads.at_joints[2::6]
+        joint_weight = loads.joint_weight
         masses = self._mass.weigh(joint_weight, loads.tables)
         earthquake = None
         if self.earthquake:
-            gravity = self.storeys.by_level(joint_weight[:, : Case.LATERAL].sum(axis=1))
+            gravity = self.storeys.by_level(joint_weight[:, : Case.LATERAL] @ np.ones(3))
             earthquake = self.earthquake.analyse(sizes, frame, flexibility, masses, gravity, self._softening)
         if not self.wind:
             return earthquake, None
@@ -227,25 +195,78 @@ class Analyser:
         )
         return earthquake, self.wind.analyse(modes, flexibility, masses, self._softening)
 
-    def _complete_earthquake(self, sway: Forces, frame: Condensed, earthquake: Earthquake) -> None:
-        """Add to `sway` what only some buildings have: transfers, dampers, and a dual system's frames."""
-        effect = sway.values[QUAKE_ROWS]
-        transfer = earthquake.irregularity.shape.transfer
-        if len(transfer):  # SNI 1726 7.3.3.3
-            effect[:, :, transfer] *= (self._loading.omega / earthquake.rho)[:, None, None]
-        if earthquake.damping and earthquake.damping.forces:
-            effect[:] = _with_dampers(effect, earthquake.damping.forces.values, earthquake)
-        if not any(self._loading.dual):
-            return
+    def _second_order_pushes(
+        self,
+        frame: Condensed,
+        flexibility: Array,
+        loads: StaticLoads,
+        earthquake: Earthquake | None,
+        wind: WindResponse | None,
+    ) -> tuple[Array, list[_Pushing]]:
+        """The geometric stiffness of each static case; and the notional load, the earthquake and the wind."""
+        first_order = frame.factors.displacements(flexibility @ frame.factors.condensed_loads)
+        leaning = self._second_order.leaning(frame, first_order)
+        geometric = self._second_order.geometric_stiffness(leaning)
+        total = np.ones(len(loads.joint_weight)) @ loads.joint_weight
+        # P-Δ takes the heaviest gravity load of all the combinations of a kind.
+        heaviest = {kind: rows[(rows @ total).argmax()] for kind, rows in self._gravity_factors.items()}
+
+        def pushing(kind: str, lateral_loads: Array, *widths: int) -> _Pushing:
+            softer = (heaviest[kind] @ geometric.reshape(CASES, -1)).reshape(flexibility.shape)
+            swaying = sway_under(frame.stiffness, flexibility, softer, self.stiffness_reduction)
+            return _Pushing(swaying, swaying.scale * (leaning @ heaviest[kind]), lateral_loads, widths)
+
+        notional = self._to_lateral @ (NOTIONAL_SHARE * (loads.joint_weight @ heaviest["any"]))
+        pushes = [pushing("any", notional.reshape(2, -1).T, 1, 1)]
+        if earthquake:
+            x, y = earthquake.loads
+            shaking = np.concatenate([x, y, earthquake.torsion_loads], axis=1)
+            pushes.append(pushing("earthquake", shaking, x.shape[1], y.shape[1], 1, 1))
+        if wind:
+            pushes.append(pushing("wind", wind.loads, 1, 1, 1, 1))
+        return geometric, pushes
+
+    def _combinations(self, earthquake: Earthquake | None, buckling: float) -> Combinations:
+        # C2.2b(d): the lean of the columns joins the lateral loads once P-Δ amplifies drift by over 1.7.
+        with_gravity = self._notional[0]
+        with_sway = with_gravity if buckling > 1 - 1 / 1.7 else self._notional[1]
+        x, y = earthquake.rho.tolist() if earthquake else self._loading.rho
+        if (x, y, with_sway) not in self._known_combinations:
+            loading = replace(self._loading, rho=(x, y))
+            strength, overstrength = (
+                tuple(replace(c, notional=with_gravity if c.sway is None else with_sway) for c in listed)
+                for listed in (loading.strength(), loading.overstrength())
+            )
+            self._known_combinations[x, y, with_sway] = strength, overstrength, loading.service()
+        return self._known_combinations[x, y, with_sway]
+
+    def _complete_earthquake(
+        self, sway: Forces, frame: Condensed, earthquake: Earthquake
+    ) -> tuple[Forces, Forces]:
+        """With what only some buildings have: for the strength combinations, and for those that have Ω0."""
+        if any(self._loading.dual):
+            sway.values[Sway.FRAMES_ALONE_X :] = self._frames_alone(frame, earthquake)
+        devices = earthquake.damping.forces if earthquake.damping else None
+        amplified = sway
+        if len(transfer := earthquake.irregularity.shape.transfer):  # SNI 1726 7.3.3.3
+            amplified = Forces(sway.values.copy())
+            amplified.values[QUAKE_ROWS, :, transfer] *= (self._loading.omega / earthquake.rho)[:, None, None]
+        if devices:
+            for forces in (sway,) if amplified is sway else (sway, amplified):
+                forces.values[QUAKE_ROWS] += _without_rho(devices.values, earthquake)
+        return amplified, sway
+
+    def _frames_alone(self, frame: Condensed, earthquake: Earthquake) -> Array:
+        """The forces of a dual system without its braces, along x and along y."""
         members = self.building.model.members
         removed = (members.role == Role.BRACE) & np.isin(
             members.direction, np.flatnonzero(self._loading.dual)
         )
         bare = self.frame.condense(Rigidities(*(np.where(removed, 1e-6, 1.0) * r for r in frame.rigidities)))
         lateral = DUAL_SHARE * np.hstack([earthquake.static_loads, earthquake.torsion_loads])
-        natural = bare.natural_forces(bare.factors.shapes @ np.linalg.solve(bare.stiffness, lateral))
+        natural = bare.natural_forces(bare.factors.displacements(np.linalg.solve(bare.stiffness, lateral)))
         parts = np.abs(self.frame.end_forces(natural))
-        sway.values[Sway.FRAMES_ALONE_X :] = (parts[:2] + parts[2:]) * earthquake.rho[:, None, None]
+        return np.asarray((parts[:2] + parts[2:]) * earthquake.rho[:, None, None])
 
     def _span_effects(self, loads: StaticLoads) -> SpanEffects:
         spans, tables = self._statics.spans, loads.tables
@@ -261,30 +282,28 @@ class Analyser:
 
     def _reactions(
         self,
+        frame: Condensed,
         loads: StaticLoads,
-        swaying_loads: Array,
         natural: Array,
+        pushed: Array,
         pushes: list[_Pushing],
         sets: Indices,
         earthquake: Earthquake | None,
     ) -> Reactions:
         supports, gravity = self._supports, pushes[0]
-        strained = supports.from_members(natural)
-        leaning = supports.leaning(gravity.leaning, gravity.swaying.displacement @ swaying_loads)
-        static = supports.static(strained[:, :CASES] + leaning, loads.at_joints)
+        leaning = supports.leaning(
+            gravity.leaning, gravity.swaying.displacement @ frame.factors.condensed_loads
+        )
+        static = supports.static(supports.from_members(natural) + leaning, loads.at_joints)
         static[Case.LIVE, :, 2] *= supports.of_columns(self._live_axial)
         leaning = np.hstack([supports.leaning(p.leaning, p.swaying.displacement @ p.loads) for p in pushes])
-        sway = self._mixer.mix(supports.unsigned(strained[:, CASES:] + leaning, sets))
+        sway = self._mixer.mix(supports.unsigned(supports.from_displacements(frame, pushed) + leaning, sets))
         if earthquake and earthquake.damping and earthquake.damping.reactions is not None:
             devices = earthquake.damping.reactions[:, supports.joints]
-            sway[QUAKE_ROWS] = _with_dampers(sway[QUAKE_ROWS], devices, earthquake)
+            sway[QUAKE_ROWS] += _without_rho(devices, earthquake)
         return Reactions(supports.joints, static, sway)
 
 
-def _with_dampers(effect: Array, devices: Array, earthquake: Earthquake) -> Array:
+def _without_rho(devices: Array, earthquake: Earthquake) -> Array:
     """The devices' forces are not multiplied by ρ, which the combinations will apply."""
-    assert earthquake.damping
-    at_peak_velocity = (
-        earthquake.damping.displacement_share * effect + devices / earthquake.rho[:, None, None]
-    )
-    return np.maximum(effect, at_peak_velocity)
+    return np.asarray(devices / earthquake.rho[:, None, None])

@@ -71,7 +71,7 @@ class Evaluator:
             damping = dampers.damping(self.building)
             self.analyser = Analyser(self.building, damping, softening)
             self.checkers = tuple(checker for make in CHECKERS if (checker := make(self.building)))
-            self.waived = _waived_rules(project.limits.waive)
+            self.waived = waived_rules(project.limits.waive)
         except InputError as error:
             raise error.in_file(project.source.name) from None
         members = self.building.model.members
@@ -204,7 +204,7 @@ def _keep_worst(ratios: Array, slots: Indices, worst: Array) -> None:
             worst[slots[entry]] = largest[entry]
 
 
-def _waived_rules(names: Sequence[str]) -> tuple[str, ...]:
+def waived_rules(names: Sequence[str]) -> tuple[str, ...]:
     """The keys of the rules that the user waives, each named by its key or its name in either language."""
     known: dict[str, list[str]] = {}
     for rule in RULES.values():

@@ -46,10 +46,9 @@ class DampingEffect:
     coefficient: Array  # (modes,) B, which divides each mode's spectral acceleration
     base_shear_factor: Array  # (2,) the least share of the undamped static base shear, along x and y
     # Unsigned member forces at the devices' peak force, for the earthquake along x and along y. Members take
-    # the worse of ρ QE and `displacement_share` ρ QE plus these.
+    # these on top of ρ QE.
     forces: Forces | None = None
     reactions: Array | None = None  # (2, joints, 6) unsigned, at the same instant
-    displacement_share: float = 1.0
     results: object = None  # whatever the dampers' own checks need again
 
 
@@ -67,6 +66,7 @@ class Response:
     frame: Condensed  # at nominal stiffness
     static: Forces  # in the order of `Case`: dead with self-weight, reduced live, roof live, lateral
     sway: Forces  # in the order of `Sway`; zero where the project has no such load
+    overstrength_sway: Forces  # for `overstrength_combinations`: without the Ω0/ρ that transfer members have
     demands: Demands  # for the strength combinations
     service_combinations: tuple[Combination, ...]  # allowable-stress combinations, for foundations
     overstrength_combinations: tuple[Combination, ...]  # (1.2 + 0.2 SDS) D + L + Ω0 QE, then 0.9 - 0.2 SDS
@@ -77,4 +77,5 @@ class Response:
     earthquake: Earthquake | None
     wind: WindResponse | None
     combine: Callable[[Sequence[Combination]], Demands]  # any other combinations, at the cost of `demands`
+    overstrength: Callable[[], Demands]  # for `overstrength_combinations`
     reactions: Callable[[], Reactions]

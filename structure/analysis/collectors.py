@@ -10,6 +10,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import sparse
 
+from structure.analysis.sparse_map import SparseMap
 from structure.arrays import Array, Indices, Sparse
 from structure.project.model import Model
 
@@ -51,6 +52,7 @@ class Collectors:
                 for brace, factor in factors.items():
                     matrix[end * len(self.beams) + row, brace] = factor
         self.matrix: Sparse = matrix.tocsr()
+        self.from_axial = SparseMap(matrix)
 
     def _line(self, beam: int) -> list[int]:
         """The beams that continue `beam` in a straight line."""

@@ -6,16 +6,16 @@ a time, which halves the work; what is left is a band for LAPACK.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 from scipy.linalg import blas, lapack
-from scipy.sparse.csgraph import reverse_cuthill_mckee
 
+from structure.analysis.ordering import elimination_order
+from structure.analysis.sparse_map import SparseMap
 from structure.arrays import Array, Indices, Sparse, compiled
-
-FEW_NEIGHBOURS = 8
 
 
 def row_pairs(matrix: Sparse) -> tuple[Indices, Indices, Indices, Array]:
@@ -28,80 +28,27 @@ def row_pairs(matrix: Sparse) -> tuple[Indices, Indices, Indices, Array]:
     return row[first], columns[first], columns[second], matrix.data[first] * matrix.data[second]
 
 
-def _neighbours(graph: Sparse) -> list[set[int]]:
-    return [set(row.tolist()) - {i} for i, row in enumerate(np.split(graph.indices, graph.indptr[1:-1]))]
-
-
-def _remove(neighbours: list[set[int]], vertex: int) -> set[int]:
-    """Eliminate a vertex: its neighbours all become neighbours of one another."""
-    around = neighbours[vertex]
-    for other in around:
-        neighbours[other] |= around
-        neighbours[other] -= {other, vertex}
-    return around
-
-
-def _cheap_joints(pattern: Sparse, joint: Indices, xyz: Array, off_grid: Indices) -> list[int]:
-    """Joints whose elimination widens the band little: those off the grid, then no two that touch."""
-    count = len(joint)
-    owner = sparse.csr_array((np.ones(count), (np.arange(count), joint)), (count, joint.max(initial=0) + 1))
-    neighbours = _neighbours((owner.T @ pattern[:count][:, :count] @ owner).tocsr())
-    chosen: list[int] = []
-    for vertex in np.intersect1d(off_grid, joint).tolist():
-        if len(neighbours[vertex]) <= FEW_NEIGHBOURS:
-            _remove(neighbours, vertex)
-            chosen.append(vertex)
-    barred = set(chosen)
-    rest = np.setdiff1d(joint, chosen).astype(np.intp)
-    # The black squares of the grid's chequerboard first.
-    colour = sum(np.unique(place.round(6), return_inverse=True)[1] for place in xyz[rest].T) % 2
-    for vertex in rest[np.argsort(colour, kind="stable")].tolist():
-        if vertex not in barred and len(neighbours[vertex]) <= FEW_NEIGHBOURS:
-            barred |= neighbours[vertex]
-            chosen.append(vertex)
-    return chosen
-
-
-def _narrowest(rest: Indices, neighbours: list[set[int]], places: Array) -> tuple[Indices, int]:
-    """The order of the remaining freedoms with the least bandwidth, and that bandwidth."""
-    if not len(rest):
-        return rest, 1
-    local = {int(freedom): index for index, freedom in enumerate(rest)}
-    edges = [(local[i], local[j]) for i in local for j in (i, *neighbours[i]) if j in local]
-    rows, columns = np.array(edges, dtype=np.int32).T
-    graph = sparse.csr_array((np.ones(len(rows)), (rows, columns)), shape=(len(rest), len(rest)))
-    x, y, z = places[rest].round(6).T
-    orders = [np.lexsort(keys) for keys in ((x, y, z), (y, x, z), (y, z, x), (z, y, x), (x, z, y), (z, x, y))]
-    orders.append(reverse_cuthill_mckee(graph, symmetric_mode=True))
-    widths = [int(np.abs(rank[rows] - rank[columns]).max()) for rank in map(np.argsort, orders)]
-    return rest[orders[int(np.argmin(widths))]], max(min(widths), 1)
-
-
 class Condensation:
     """The plan. `order` renumbers the freedoms: those eliminated singly, the band, then the kept ones."""
 
     def __init__(self, deformation: Sparse, joint: Indices, xyz: Array, off_grid: Indices) -> None:
         total, inner = deformation.shape[1], len(joint)
         pattern = (abs(deformation).T @ abs(deformation)).tocsr()
-        by_joint = np.split(np.arange(inner), np.searchsorted(joint, np.arange(1, len(xyz))))
-        single = [int(i) for vertex in _cheap_joints(pattern, joint, xyz, off_grid) for i in by_joint[vertex]]
-        neighbours = _neighbours(pattern)
-        coupled = [_remove(neighbours, freedom) for freedom in single]
-        band, self.width = _narrowest(np.setdiff1d(np.arange(inner), single), neighbours, xyz[joint])
+        single, band, self.width = elimination_order(pattern, joint, xyz, off_grid)
 
-        self.order: Indices = np.concatenate([np.array(single, dtype=np.intp), band, np.arange(inner, total)])
+        self.order: Indices = np.concatenate([np.fromiter(single, np.intp), band, np.arange(inner, total)])
         rank = np.argsort(self.order)
         self.singles, self.inner, self.kept, self.band = len(single), inner, total - inner, len(band)
         self.padded = -(-self.band // self.width) * self.width
 
         # One flat array holds the singles' rows, the band, its coupling to the kept freedoms, and those.
-        rows = [np.append(i, np.sort(rank[list(around)])) for i, around in enumerate(coupled)]
+        rows = [np.append(i, np.sort(rank[list(around)])) for i, around in enumerate(single.values())]
         self.starts: Indices = np.cumsum([0, *map(len, rows)])
         self.columns: Indices = np.concatenate([np.zeros(0, dtype=np.intp), *rows])
         self._keys = np.repeat(np.arange(self.singles), np.diff(self.starts)) * total + self.columns
         self.band_at = len(self.columns)
         self.coupling_at = self.band_at + self.padded * (self.width + 1)
-        self.kept_at = self.coupling_at + self.padded * self.kept
+        self.kept_at = self.coupling_at + self.band * self.kept
         self.size = self.kept_at + self.kept**2
 
         triangles = {count: np.triu_indices(count - 1) for count in set(map(len, rows))}
@@ -111,9 +58,8 @@ class Condensation:
         term, row, column, factor = row_pairs(deformation[:, self.order].tocsr())
         upper = row <= column
         slots = self._slot(row[upper], column[upper])
-        self._assembly = sparse.csc_array(
-            (factor[upper], (slots, term[upper])), (self.size, deformation.shape[0])
-        )
+        shape = (self.size, deformation.shape[0])
+        self._assembly = SparseMap(sparse.csr_array((factor[upper], (slots, term[upper])), shape))
 
     def _slot(self, row: Indices, column: Indices) -> Indices:
         """Where the term at row ≤ column is stored."""
@@ -129,7 +75,8 @@ class Condensation:
         )
         return slot
 
-    def factorise(self, stiffness: Array) -> "Factors":
+    def factorise(self, stiffness: Array, loads: Array) -> "Factors":
+        """The (freedoms, cases) `loads` are solved in the same sweeps, at little further cost."""
         values = self._assembly @ stiffness
         _eliminate(values, self.starts, self.updates)
         band = values[self.band_at : self.coupling_at].reshape(self.padded, self.width + 1).T
@@ -137,35 +84,47 @@ class Condensation:
         if self.band and lapack.dpbtrf(band[:, : self.band], lower=1, overwrite_ab=1)[1]:
             raise np.linalg.LinAlgError("the joint stiffness is not positive definite")
 
-        coupling = values[self.coupling_at : self.kept_at].reshape(self.padded, self.kept)
-        upper = values[self.kept_at :].reshape(self.kept, self.kept)
+        reduced = loads.copy()
+        _forward_substitute(values, self.starts, self.columns, reduced)
+        kept = self.kept
+        # The forces on the band: from a unit displacement of each kept freedom, and then from the loads.
+        sides = np.zeros((self.padded, kept + loads.shape[1]))
+        sides[: self.band, :kept] = -values[self.coupling_at : self.kept_at].reshape(self.band, kept)
+        sides[: self.band, kept:] = reduced[self.singles : self.inner]
+        passed_on = self._substitute(values[self.band_at :], sides)[:kept]
+
+        upper = values[self.kept_at :].reshape(kept, kept)
         condensed = upper + upper.T
         np.fill_diagonal(condensed, upper.diagonal())
-        if self.band and self.kept:
-            condensed -= self._substitute(values[self.band_at :], coupling)
-        shapes = np.zeros((self.inner + self.kept, self.kept))
-        np.negative(coupling[: self.band], out=shapes[self.singles : self.inner])
-        np.fill_diagonal(shapes[self.inner :], 1.0)
-        _back_substitute(values, self.starts, self.columns, shapes)
-        return Factors(self, values, band[:, : self.band], condensed, shapes)
+        return Factors(
+            plan=self,
+            values=values,
+            band=band[:, : self.band],
+            condensed=condensed - passed_on[:, :kept],
+            condensed_loads=reduced[self.inner :] + passed_on[:, kept:],
+            single_loads=reduced[: self.singles],
+            band_solution=sides[: self.band],
+        )
 
-    def _substitute(self, band: Array, coupling: Array) -> Array:
-        """Overwrite `coupling` (C) with K⁻¹ C, and return Cᵀ K⁻¹ C.
+    def _substitute(self, band: Array, sides: Array) -> Array:
+        """Overwrite `sides` (C) with K⁻¹ C, and return Cᵀ K⁻¹ C.
 
         In blocks as wide as the band, its Cholesky factor is bidiagonal with triangular blocks. LAPACK's own
         banded solve works column by column and is four times slower.
         """
+        if not sides.size:
+            return sides.T @ sides
         width = self.width
         # With a leading dimension of one less, band storage reads as a full matrix, so a block needs no copy.
         starts = range(0, self.padded * (width + 1), width * (width + 1))
         diagonal = [band[at : at + width**2].reshape(width, width).T for at in starts]
         below = [band[at + width : at + width + width**2].reshape(width, width).T for at in starts[:-1]]
-        blocks = list(coupling.reshape(-1, width, self.kept).swapaxes(1, 2))
+        blocks = list(sides.reshape(-1, width, sides.shape[1]).swapaxes(1, 2))
         for i, block in enumerate(blocks):
             if i:
                 block[:] -= blas.dtrmm(1.0, below[i - 1], blocks[i - 1], side=1, trans_a=1)
             blas.dtrsm(1.0, diagonal[i], block, side=1, lower=1, trans_a=1, overwrite_b=1)
-        product = coupling.T @ coupling
+        product = sides.T @ sides
         for i, block in reversed(list(enumerate(blocks))):
             if i < len(below):
                 block[:] -= blas.dtrmm(1.0, below[i], blocks[i + 1], side=1)
@@ -179,7 +138,25 @@ class Factors:
     values: Array
     band: Array
     condensed: Array  # stiffness on the kept freedoms
-    shapes: Array  # (freedoms, kept) displacements for a unit displacement of each kept freedom
+    condensed_loads: Array  # (kept, cases)
+    single_loads: Array  # (singles, cases) after elimination
+    band_solution: Array  # (band, kept + cases) displacements: per kept freedom, then with those held
+
+    @cached_property
+    def shapes(self) -> Array:
+        """(freedoms, kept) displacements for a unit displacement of each kept freedom."""
+        return self.displacements(np.eye(self.plan.kept), loaded=False)
+
+    def displacements(self, kept: Array, loaded: bool = True) -> Array:
+        """Of all freedoms, from those of the kept ones. If `loaded`, the first columns are the load cases."""
+        plan, cases = self.plan, self.single_loads.shape[1] * loaded
+        solution = np.zeros((plan.inner + plan.kept, kept.shape[1]))
+        solution[: plan.singles, :cases] = self.single_loads[:, :cases]
+        weights = np.concatenate([kept, np.eye(cases, kept.shape[1])])
+        np.matmul(self.band_solution[:, : len(weights)], weights, out=solution[plan.singles : plan.inner])
+        solution[plan.inner :] = kept
+        _back_substitute(self.values, plan.starts, plan.columns, solution)
+        return solution
 
     def held(self, loads: Array) -> Array:
         """Displacements under (freedoms, cases) loads while the kept freedoms are held."""

@@ -29,38 +29,22 @@ def envelope(
 ) -> Demands:
     """`live_factor` reduces each member's span load; `static` is already reduced."""
     factors = np.array([combination.static for combination in combinations], dtype=float).reshape(-1, 4)
-    sway_factors = np.zeros((len(combinations), len(sway.values)))
-    for row, combination in zip(sway_factors, combinations, strict=True):
-        row[0] = combination.notional
-        if combination.sway is not None:
-            row[combination.sway] += combination.sway_factor
-    out = np.empty((FIELDS, len(combinations), len(live_factor)))
+    effects = np.array([combination.sway or 0 for combination in combinations], dtype=np.intp)
+    sway_factors = np.array([(c.notional, c.sway_factor) for c in combinations], dtype=float).reshape(-1, 2)
     # Like members lie side by side, in all their combinations, so that the loops along them vectorise.
-    ordered = np.empty((8, len(live_factor), len(combinations)))
-    along = np.zeros((5, ordered[0].size))
+    places = spans.places(len(combinations))
+    ordered, along = np.empty((8, places.size)), np.zeros((5, places.size))
+    out = np.empty((FIELDS, *places.shape))
     _at_ends(
-        factors,
-        sway_factors,
-        static.values,
-        sway.values,
-        live_factor,
-        spans.place,
-        spans.cosine,
-        ordered,
-        out,
+        *(factors, static.values, effects, sway_factors, sway.values),
+        *(live_factor, places, spans.cosine, ordered, out),
     )
+    lifted = bool((factors[:, :3] < 0).any())
     _along_members(
-        *(ordered.reshape(8, -1), tables.moment, tables.bulge, tables.ends, spans.stations, spans.count),
-        *(
-            spans.segments,
-            spans.quarters,
-            spans.first * len(combinations),
-            spans.lengths,
-            bool((factors[:, :3] < 0).any()),
-            along,
-        ),
+        *(ordered, tables.moment, tables.bulge, tables.ends, spans.stations, spans.count, spans.segments),
+        *(spans.quarters, spans.first * len(combinations), spans.lengths, lifted, along),
     )
-    _put_back(along.reshape(5, *ordered.shape[1:]), spans.place, out)
+    _put_back(along, places, out)
     pairs = (out[first : first + 2].transpose(1, 0, 2) for first in (END_SAGGING, END_HOGGING, END_MINOR))
     names = tuple(combination.name for combination in combinations)
     return Demands(tuple(combinations), names, *out[:END_SAGGING], *pairs)
@@ -71,7 +55,8 @@ def _cm(start: float, end: float, unsigned: float) -> float:
     """Cm = 0.6 - 0.4 M1/M2 (SNI 1729 A-8-4) on the signed moments, and 1 on the unsigned."""
     larger, smaller = max(abs(start), abs(end)), min(abs(start), abs(end))
     equivalent = 0.6 * larger + (0.4 if start * end > 0 else -0.4) * smaller
-    return (equivalent + unsigned + 1e-12) / (larger + unsigned + 1e-12)
+    unsigned += 1e-7  # so that moments which are only rounding error earn no credit
+    return (equivalent + unsigned) / (larger + unsigned)
 
 
 @compiled
@@ -80,17 +65,6 @@ def _one_over_cb(largest: float, quarter: float, middle: float, last_quarter: fl
     return (2.5 * largest + 3 * abs(quarter) + 4 * abs(middle) + 3 * abs(last_quarter) + 1e-12) / (
         12.5 * largest + 1e-12
     )
-
-
-@compiled
-def _mix(factors: Array, cases: Array, out: Array) -> None:
-    total = out.reshape(-1)
-    total[:] = 0.0
-    for case in range(len(factors)):
-        if factors[case] != 0:
-            factor, values = factors[case], cases[case].reshape(-1)
-            for i in range(len(total)):
-                total[i] += factor * values[i]
 
 
 @compiled
@@ -204,47 +178,50 @@ def _along_members(
 
 
 @compiled
-def _put_back(along: Array, place: Indices, out: Array) -> None:
-    for c in range(out.shape[1]):
-        for m, at in enumerate(place):
-            sagging, hogging = along[0, at, c], along[1, at, c]
+def _put_back(along: Array, places: Indices, out: Array) -> None:
+    for c in range(len(places)):
+        for m, at in enumerate(places[c]):
+            sagging, hogging = along[0, at], along[1, at]
             out[SAGGING, c, m], out[HOGGING, c, m] = sagging, hogging
-            out[MOMENT_OVER_CB, c, m] = min(along[2, at, c], max(sagging, hogging))
-            out[HOGGING_OVER_CB, c, m] = min(along[3, at, c], hogging)
-            out[INNER_SHEAR, c, m] += along[4, at, c]
+            out[MOMENT_OVER_CB, c, m] = min(along[2, at], max(sagging, hogging))
+            out[HOGGING_OVER_CB, c, m] = min(along[3, at], hogging)
+            out[INNER_SHEAR, c, m] += along[4, at]
             out[SHEAR, c, m] = max(out[SHEAR, c, m], out[INNER_SHEAR, c, m])
 
 
 @compiled
 def _at_ends(
     factors: Array,
-    sway_factors: Array,
     static: Array,
+    effects: Indices,
+    sway_factors: Array,
     sway: Array,
     live_factor: Array,
-    place: Indices,
+    places: Indices,
     cosine: Array,
     ordered: Array,
     out: Array,
 ) -> None:
     """What the end forces alone decide. Each loop writes one field, so that it vectorises."""
-    members = len(place)
+    members = len(live_factor)
     signed, unsigned = np.empty_like(static[0]), np.empty_like(static[0])
     for c in range(len(factors)):
-        _mix(factors[c], static, signed)
-        _mix(sway_factors[c], sway, unsigned)
-        for m, at in enumerate(place):
-            ordered[0, at, c], ordered[1, at, c] = signed[2, m], signed[3, m]
-            ordered[2, at, c], ordered[3, at, c], ordered[4, at, c] = (
-                unsigned[2, m],
-                unsigned[10, m],
-                unsigned[3, m],
-            )
-            ordered[5, at, c], ordered[6, at, c], ordered[7, at, c] = (
-                factors[c, 0],
-                factors[c, 1] * live_factor[m],
-                factors[c, 2],
-            )
+        dead, live, roof, lateral = factors[c]
+        (notional, factor), effect = sway_factors[c], sway[effects[c]]
+        for i in range(len(signed)):
+            for m in range(members):
+                signed[i, m] = (
+                    dead * static[0, i, m]
+                    + live * static[1, i, m]
+                    + roof * static[2, i, m]
+                    + lateral * static[3, i, m]
+                )
+            for m in range(members):
+                unsigned[i, m] = notional * sway[0, i, m] + factor * effect[i, m]
+        for m, at in enumerate(places[c]):
+            ordered[0, at], ordered[1, at] = signed[2, m], signed[3, m]
+            ordered[2, at], ordered[3, at], ordered[4, at] = unsigned[2, m], unsigned[10, m], unsigned[3, m]
+            ordered[5, at], ordered[6, at], ordered[7, at] = dead, live * live_factor[m], roof
         for m in range(members):
             out[LEAST_AXIAL, c, m] = min(signed[0, m] - unsigned[0, m], signed[1, m] - unsigned[1, m])
         for m in range(members):

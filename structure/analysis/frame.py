@@ -1,7 +1,6 @@
 """The elastic frame: numbered once, then condensed onto its lateral freedoms for each set of sections."""
 
 from dataclasses import dataclass
-from math import sqrt
 
 import numpy as np
 from scipy import sparse
@@ -9,10 +8,11 @@ from scipy import sparse
 from catalogs.errors import InputError
 from structure.analysis.collectors import Collectors
 from structure.analysis.condensation import Condensation, Factors
-from structure.analysis.elements import AXIAL, MAJOR_BENDING, MINOR_BENDING, TWIST, Elements, Rigidities
+from structure.analysis.elements import Elements, Rigidities
+from structure.analysis.end_forces import signed_forces, unsigned_forces
 from structure.analysis.freedoms import Freedoms
 from structure.analysis.mechanism import CURE, refuse_mechanism
-from structure.arrays import Array, Indices, Mask, Sparse, compiled
+from structure.arrays import Array, Indices, Sparse
 from structure.forces import Forces
 from structure.project.model import Model, Role
 
@@ -48,27 +48,19 @@ class Frame:
         self.expand: Sparse = expand[:, self._plan.order].tocsr()
         self.gather: Sparse = self.expand.T.tocsr()
         self.deformation: Sparse = deformation[: 6 * len(members.names)][:, self._plan.order].tocsr()
-        self._strained = np.diff(self.deformation.indptr).reshape(-1, 6) > 0
-        self._strained[:, MAJOR_BENDING] |= self.elements.framed  # by its own load, even between fixed ends
-        self.equilibrium: Sparse = self.deformation.T.tocsr()
 
     def condense(self, rigidities: Rigidities) -> "Condensed":
-        natural = self.elements.stiffness(rigidities)
-        factors = self._plan.factorise(np.concatenate([natural.ravel(), self._springs]))
+        no_loads = np.zeros((self.freedoms.count, 0))
+        return self.condense_loaded(rigidities, self.elements.stiffness(rigidities), no_loads)
+
+    def condense_loaded(self, rigidities: Rigidities, natural: Array, loads: Array) -> "Condensed":
+        """With (freedoms, cases) loads, which were found from the same `natural` stiffness."""
+        factors = self._plan.factorise(np.concatenate([natural.ravel(), self._springs]), loads)
         return Condensed(self, rigidities, natural, factors)
 
-    def end_forces(self, natural: Array, sets: Indices | None = None, signed: bool = True) -> Array:
-        """(cases, components, members) from (members, 6, columns) natural forces, without span loads.
-
-        Case i is column sets[i] or, unless `signed`, the root sum of squares from there up to sets[i + 1].
-        """
-        elements, collected = self.elements, self.collectors.matrix
-        sets = np.arange(natural.shape[2] + 1) if sets is None else sets
-        forces = np.zeros((len(sets) - 1, Forces.COMPONENTS, len(natural)))
-        _end_forces(natural, self._strained, elements.length, elements.contraflexure, sets, signed, forces)
-        lines = (collected.indptr, collected.indices, collected.data, self.collectors.beams)
-        _collect(*lines, natural, sets, signed, forces)
-        return forces
+    def end_forces(self, natural: Array) -> Array:
+        """(cases, components, members) from (members, 6, cases) natural forces, without span loads."""
+        return signed_forces(self.elements, self.collectors, natural)
 
 
 @dataclass(frozen=True)
@@ -105,105 +97,19 @@ class Condensed:
 
     def natural_forces(self, displacements: Array) -> Array:
         """(members, 6, cases) from (freedoms, cases) displacements."""
-        matrix = self.frame.deformation
-        natural = np.empty((matrix.shape[0], displacements.shape[1]))
-        stiffness, moved = self.natural_stiffness.ravel(), np.ascontiguousarray(displacements)
-        _scaled_product(matrix.indptr, matrix.indices, matrix.data, stiffness, moved, natural)
-        return natural.reshape(-1, 6, displacements.shape[1])
+        return self._resisting(self.frame.deformation @ displacements)
+
+    def unsigned_forces(self, displacements: Array, sets: Indices) -> Array:
+        """As `end_forces`, but case i is the root sum of squares of columns sets[i] up to sets[i + 1]."""
+        frame = self.frame
+        return unsigned_forces(
+            frame.elements, frame.collectors, frame.deformation, self.natural_stiffness, displacements, sets
+        )
 
     def member_forces(self, displacements: Array) -> Forces:
         """Signed end forces from (cases, joints, 6) displacements."""
         strain = self.frame.elements.deformation @ displacements.reshape(len(displacements), -1).T
-        natural = self.natural_stiffness[:, :, None] * strain.reshape(-1, 6, len(displacements))
-        return Forces(self.frame.end_forces(np.ascontiguousarray(natural)))
+        return Forces(self.frame.end_forces(self._resisting(strain)))
 
-
-@compiled
-def _scaled_product(
-    starts: Indices, columns: Indices, terms: Array, scale: Array, dense: Array, out: Array
-) -> None:
-    """diag(scale) B dense, for B in compressed rows."""
-    for row in range(len(starts) - 1):
-        for case in range(out.shape[1]):
-            out[row, case] = 0.0
-        for entry in range(starts[row], starts[row + 1]):
-            factor, column = scale[row] * terms[entry], columns[entry]
-            for case in range(out.shape[1]):
-                out[row, case] += factor * dense[column, case]
-
-
-@compiled
-def _end_forces(
-    natural: Array,
-    strained: Mask,
-    length: Array,
-    contraflexure: Array,
-    sets: Indices,
-    signed: bool,
-    out: Array,
-) -> None:
-    """Modes that nothing strains, such as a floor beam's sideways bending, are skipped."""
-    for member in range(len(natural)):
-        before, span = contraflexure[member], length[member]
-        after, middle = span - before, span / 2 - before
-        for plane in (MAJOR_BENDING, MINOR_BENDING):
-            if not (strained[member, plane] or strained[member, plane + 1]):
-                continue
-            for case in range(len(sets) - 1):
-                moment, shear = natural[member, plane, sets[case]], natural[member, plane + 1, sets[case]]
-                start, end, centre = moment - shear * before, moment + shear * after, moment + shear * middle
-                if sets[case + 1] - sets[case] > 1:
-                    start = end = centre = shear = 0.0
-                    for column in range(np.uintp(sets[case]), np.uintp(sets[case + 1])):
-                        m, v = natural[member, plane, column], natural[member, plane + 1, column]
-                        start, end = start + (m - v * before) ** 2, end + (m + v * after) ** 2
-                        centre, shear = centre + (m + v * middle) ** 2, shear + v * v
-                    start, end, centre, shear = sqrt(start), sqrt(end), sqrt(centre), sqrt(shear)
-                elif not signed:
-                    start, end, centre, shear = abs(start), abs(end), abs(centre), abs(shear)
-                if plane == MAJOR_BENDING:
-                    out[case, 2, member], out[case, 3, member], out[case, 10, member] = start, end, centre
-                    out[case, 4, member] = out[case, 5, member] = shear
-                else:
-                    out[case, 6, member], out[case, 7, member], out[case, 8, member] = start, end, shear
-        for case in range(len(sets) - 1 if strained[member, AXIAL] else 0):
-            axial = _combined(natural, member, AXIAL, sets[case], sets[case + 1], signed)
-            out[case, 0, member] = out[case, 1, member] = axial
-        for case in range(len(sets) - 1 if strained[member, TWIST] else 0):
-            out[case, 9, member] = _combined(natural, member, TWIST, sets[case], sets[case + 1], signed)
-
-
-@compiled
-def _combined(values: Array, row: int, mode: int, first: int, last: int, signed: bool) -> float:
-    if last - first == 1:
-        return float(values[row, mode, first] if signed else abs(values[row, mode, first]))
-    total = 0.0
-    for column in range(np.uintp(first), np.uintp(last)):
-        total += values[row, mode, column] ** 2
-    return sqrt(total)
-
-
-@compiled
-def _collect(
-    starts: Indices,
-    braces: Indices,
-    shares: Array,
-    beams: Indices,
-    natural: Array,
-    sets: Indices,
-    signed: bool,
-    out: Array,
-) -> None:
-    """The axial force at each end of each collector, from those of the braces on its line."""
-    total = np.empty((1, 1, natural.shape[2]))
-    columns = range(np.uintp(sets[0]), np.uintp(sets[-1]))
-    for row in range(len(starts) - 1):
-        for column in columns:
-            total[0, 0, column] = 0.0
-        for entry in range(starts[row], starts[row + 1]):
-            share, brace = shares[entry], braces[entry]
-            for column in columns:
-                total[0, 0, column] += share * natural[brace, AXIAL, column]
-        end, beam = divmod(row, len(beams))
-        for case in range(len(sets) - 1):
-            out[case, end, beams[beam]] = _combined(total, 0, 0, sets[case], sets[case + 1], signed)
+    def _resisting(self, strain: Array) -> Array:
+        return (self.natural_stiffness.reshape(-1, 1) * strain).reshape(-1, 6, strain.shape[1])

@@ -20,9 +20,9 @@ class LinearAnalysis:
     def run(self, rigidities: Rigidities, combinations: Sequence[Combination]) -> tuple[Demands, Array]:
         """The demands, and (combinations, joints, 6) displacements."""
         statics, length = self._statics, self.frame.elements.length
-        condensed = self.frame.condense(rigidities)
-        loads = statics.loads(condensed, np.zeros(len(self.frame.model.groups)))
-        displacements = condensed.displace(loads.on_freedoms)
+        condensed, loads = statics.condense(rigidities, np.zeros(len(self.frame.model.groups)))
+        solved = condensed.factors
+        displacements = solved.displacements(np.linalg.solve(solved.condensed, solved.condensed_loads))
         forces = statics.forces(statics.natural_forces(condensed, loads, displacements), loads)
         no_sway = Forces(np.zeros_like(forces.values[:1]))
         demands = envelope(statics.spans, loads.tables, np.ones_like(length), forces, no_sway, combinations)

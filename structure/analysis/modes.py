@@ -7,6 +7,8 @@ from scipy.linalg import lapack
 
 from structure.arrays import Array, share
 
+DAMPING = 0.05  # that of the design spectrum
+
 
 @dataclass(frozen=True)
 class Modes:
@@ -39,23 +41,17 @@ def find_modes(stiffness: Array, mass: Array, influence: Array, count: int | Non
     shapes = shapes[:, massive] * omega
     inertia = mass @ influence
     # Twin periods, as in a square building, mix at random. Turn each pair onto x and y.
-    for first in np.flatnonzero(np.diff(omega) < 1e-9 * omega[1:]):
+    for first in np.flatnonzero(omega[:-1] > (1 - 1e-9) * omega[1:]):
         twins = shapes[:, first : first + 2]
         twins[:] = twins @ np.linalg.qr(twins.T @ inertia[:, :2])[0]
     return Modes(omega, shapes, mass, inertia.T @ shapes, (inertia * influence).sum(axis=0))
 
 
-def correlation(omega: Array, damping: Array | float = 0.05) -> Array:
-    """Der Kiureghian's coefficients of the complete quadratic combination."""
-    ratio = omega[None, :] / omega[:, None]
-    first = np.broadcast_to(damping, omega.shape)[:, None]
-    second = first.T
-    above = 8 * np.sqrt(first * second * ratio) * (first + ratio * second) * ratio
-    square = ratio * ratio
-    below = (
-        (1 - square) ** 2 + 4 * first * second * ratio * (1 + square) + 4 * (first**2 + second**2) * square
-    )
-    return np.asarray(above / below)
+def correlation(omega: Array) -> Array:
+    """Der Kiureghian's coefficients of the complete quadratic combination, at equal damping."""
+    ratio = omega / omega[:, None]
+    above = 8 * DAMPING**2 * (1 + ratio) * ratio * np.sqrt(ratio)
+    return np.asarray(above / ((1 - ratio**2) ** 2 + 4 * DAMPING**2 * ratio * (1 + ratio) ** 2))
 
 
 def uncorrelated(amplitudes: Array, correlations: Array) -> Array:
@@ -66,5 +62,6 @@ def uncorrelated(amplitudes: Array, correlations: Array) -> Array:
     covariance = correlations * amplitudes * amplitudes[:, None]
     factor, pivots, rank, _ = lapack.dpstrf(covariance, tol=1e-14 * covariance.max(), lower=1)
     mixtures = np.zeros((len(amplitudes), max(rank, 1)))
-    mixtures[pivots - 1, :rank] = np.tril(factor[:, :rank])
+    lower = np.arange(len(amplitudes))[:, None] >= np.arange(rank)
+    mixtures[pivots - 1, :rank] = factor[:, :rank] * lower
     return mixtures

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import sparse
 
-from structure.analysis.frame import Frame
+from structure.analysis.frame import Condensed, Frame
 from structure.analysis.second_order import SecondOrder
 from structure.arrays import Array, Indices
 from structure.project.model import Role
@@ -18,7 +18,12 @@ class SupportReactions:
             support.any(axis=1) & ((model.joints.level == 0) | (support[:, 2] > 0))
         )
         self._rows = (6 * self.joints[:, None] + np.arange(6)).ravel()
-        self._equilibrium = frame.elements.deformation[:, self._rows].T.tocsr()
+        on_supports = frame.elements.deformation[:, self._rows]
+        self._modes = np.flatnonzero(np.diff(on_supports.indptr))  # those that bear on a support
+        self._equilibrium, self._deformation = (
+            on_supports[self._modes].T.tocsr(),
+            frame.deformation[self._modes],
+        )
         self._chords = second_order.chords
         start, end = members.ends[second_order.members].T
         self._leaning_on = sparse.csr_array(
@@ -37,7 +42,12 @@ class SupportReactions:
 
     def from_members(self, natural: Array) -> Array:
         """(6 supports, columns) that hold the members' natural forces."""
-        return np.asarray(self._equilibrium @ natural.reshape(-1, natural.shape[2]))
+        return np.asarray(self._equilibrium @ natural.reshape(-1, natural.shape[2])[self._modes])
+
+    def from_displacements(self, frame: Condensed, displacements: Array) -> Array:
+        """The same from (freedoms, columns) displacements, with no load on the spans."""
+        stiffness = frame.natural_stiffness.reshape(-1, 1)[self._modes]
+        return np.asarray(self._equilibrium @ (stiffness * (self._deformation @ displacements)))
 
     def static(self, holding: Array, joint_loads: Array) -> Array:
         """(cases, supports, 6)"""

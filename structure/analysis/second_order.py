@@ -12,6 +12,7 @@ from scipy.linalg import lapack
 
 from structure.analysis.elements import AXIAL
 from structure.analysis.frame import Condensed, Frame
+from structure.analysis.sparse_map import SparseMap
 from structure.analysis.storeys import quadratic_map
 from structure.arrays import Array, Indices
 
@@ -42,7 +43,7 @@ class SecondOrder:
         self.members: Indices = framed[keep]
         self.chords = [chord[keep] for chord in chords]
         self._length = members.length[self.members]
-        self._shortening = frame.deformation[6 * self.members + AXIAL]
+        self._shortening = SparseMap(frame.deformation[6 * self.members + AXIAL])
         self._map = quadratic_map(sparse.vstack(self.chords), len(keep))
         self._size = frame.freedoms.lateral_count
 
@@ -53,7 +54,7 @@ class SecondOrder:
 
     def geometric_stiffness(self, leaning: Array) -> Array:
         """(cases, lateral, lateral)"""
-        return np.asarray(self._map @ leaning).T.reshape(leaning.shape[1], self._size, self._size)
+        return (self._map @ leaning).T.reshape(leaning.shape[1], self._size, self._size)
 
 
 def sway_under(stiffness: Array, flexibility: Array, geometric: Array, reduction: float) -> Swaying:

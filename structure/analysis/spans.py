@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
+from structure.analysis.sparse_map import SparseMap
 from structure.arrays import GRAVITY, Array, Indices, compiled
 from structure.project.model import Case, Model
 
@@ -124,8 +125,9 @@ class Spans:
             _stations([load[1] / length for load in loads if load[1] == load[2]], segments, cosine > 0)
             for length, cosine, segments, loads in kinds
         ]
-        self.place: Indices = np.argsort(np.argsort(self.kind, kind="stable"))  # once sorted by kind
-        self.first: Indices = np.searchsorted(np.sort(self.kind), np.arange(len(kinds) + 1))
+        self.order: Indices = np.argsort(self.kind, kind="stable")  # the members, kind by kind
+        self.first: Indices = np.searchsorted(self.kind[self.order], np.arange(len(kinds) + 1))
+        self._places: dict[int, Indices] = {}
         self.count: Indices = np.array([len(row) for row in stations], dtype=np.intp)
         self.width = int(self.count.max())
         self.stations = np.array([np.pad(row, (0, self.width - len(row)), mode="edge") for row in stations])
@@ -147,7 +149,14 @@ class Spans:
                     self._cases[source, kind] = row
                 else:
                     own_weight[source - len(Case), kind * len(row) : (kind + 1) * len(row)] = row
-        self._own_weight = own_weight.T.tocsc()
+        self._own_weight = SparseMap(own_weight.T)
+
+    def places(self, copies: int) -> Indices:
+        """(copies, members) places in one list that has all the copies of each kind's members together."""
+        if copies not in self._places:
+            places = np.argsort(np.argsort(np.tile(self.kind, copies), kind="stable"))
+            self._places[copies] = places.reshape(copies, len(self.kind)).astype(np.uintp)
+        return self._places[copies]
 
     def tables(self, group_mass: Array) -> SpanTables:
         """With the members' own weight, at `group_mass` t/m, in the dead load and the wet slab."""

@@ -7,15 +7,16 @@ from scipy import sparse
 
 from structure.analysis.condensation import row_pairs
 from structure.analysis.freedoms import Freedoms
+from structure.analysis.sparse_map import SparseMap
 from structure.arrays import Array, Indices, Sparse, share
 from structure.project.model import Model
 
 
-def quadratic_map(matrix: Sparse, count: int) -> Sparse:
+def quadratic_map(matrix: Sparse, count: int) -> SparseMap:
     """The map from `count` weights w to Aᵀ diag(w, w) A, flattened. A has its x rows, then its y rows."""
     size = matrix.shape[1]
     term, row, column, factor = row_pairs(matrix.tocsr())
-    return sparse.csc_array((factor, (row * size + column, term % count)), (size * size, count))
+    return SparseMap(sparse.csc_array((factor, (row * size + column, term % count)), (size * size, count)))
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,18 @@ class Masses:
     # (3, lateral freedoms, levels): a unit force along x, along y, and a unit torque, at each centre of mass.
     patterns: Array
     drift_rows: Array  # (2, storeys, points, lateral freedoms); point 0 is the centre of mass
+
+    def level_loads(self, forces: Array) -> Array:
+        """(2, lateral freedoms) from (2, levels) forces at the centres of mass, along x and along y."""
+        return np.asarray(self.patterns[:2] @ forces[:, :, None])[..., 0]
+
+    def torque_loads(self, torques: Array) -> Array:
+        """(2, lateral freedoms) from (2, levels) torques."""
+        return np.asarray(torques @ self.patterns[2].T)
+
+    def drifts(self, displacements: Array) -> Array:
+        """(2, storeys, points) signed, from the (2, lateral freedoms) displacements of each direction."""
+        return np.asarray(self.drift_rows @ displacements[:, None, :, None])[..., 0]
 
 
 class Storeys:
@@ -117,4 +130,4 @@ class Storeys:
 
 def storey_totals(level_values: Array) -> Array:
     """What each storey carries: the sum over the levels above it, along the last axis."""
-    return np.cumsum(level_values[..., ::-1], axis=-1)[..., ::-1]
+    return level_values[..., ::-1].cumsum(axis=-1)[..., ::-1]

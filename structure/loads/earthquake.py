@@ -164,7 +164,7 @@ class EarthquakeLoads:
             drifting = pushed
             drifts = modal_drifts * share(drift_shear, modal_shear)[:, None, None]
 
-        twisted = self._drifts(flexibility, masses, self._torsion(masses, drifting.forces * amplifier))
+        twisted = masses.drifts(self._torsion(masses, drifting.forces * amplifier) @ flexibility)
         stability = share(storey_totals(gravity) / storeys.heights, storey_stiffness)
         # 7.8.7. Past θ = 0.9 the storey has long failed; the factor only has to stay large.
         p_delta = np.where(stability > 0.1, 1 / (1 - np.minimum(stability, 0.9)), 1.0)
@@ -209,16 +209,12 @@ class EarthquakeLoads:
 
     def _push(self, flexibility: Array, masses: Masses, weights: Array, periods: Array) -> _Pushed:
         forces = np.array([vertical_distribution(weights, self.storeys.elevations, t) for t in periods])
-        loads = (masses.patterns[:2] @ forces[:, :, None])[..., 0]
-        return _Pushed(forces, loads, self._drifts(flexibility, masses, loads))
+        loads = masses.level_loads(forces)
+        return _Pushed(forces, loads, masses.drifts(loads @ flexibility))
 
     def _torsion(self, masses: Masses, forces: Array) -> Array:
         """(2, lateral) loads of the accidental torque that goes with (2, levels) forces."""
-        return np.asarray((forces * self._lever) @ masses.patterns[2].T)
-
-    @staticmethod
-    def _drifts(flexibility: Array, masses: Masses, loads: Array) -> Array:
-        return np.einsum("dspq,dq->dsp", masses.drift_rows, loads @ flexibility)  # type: ignore[no-any-return]
+        return masses.torque_loads(forces * self._lever)
 
     def _modal_loads(self, modes: Modes, masses: Masses, damped: Array) -> tuple[list[Array], Array]:
         """Each direction's loads, and the CQC of the storey shears."""
@@ -237,7 +233,7 @@ class EarthquakeLoads:
         self, flexibility: Array, masses: Masses, pushed: _Pushed, drift: Array, stiffness: Array
     ) -> Irregularity:
         edges = pushed.drifts[..., 1:3]
-        twisted = self._drifts(flexibility, masses, self._torsion(masses, pushed.forces))[..., 1:3]
+        twisted = masses.drifts(self._torsion(masses, pushed.forces) @ flexibility)[..., 1:3]
         torsion = (
             rules.torsion_ratio(np.array([edges + twisted, edges - twisted])).max(axis=0) * self.storeys.rigid
         )

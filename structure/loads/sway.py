@@ -47,17 +47,16 @@ SUMS: dict[Sway, tuple[dict[Part, float], dict[Part, float]]] = {
 
 class SwayMixer:
     def __init__(self, parts: list[Part]) -> None:
-        self._effects = [sway for sway, (first, _) in SUMS.items() if set(first) <= set(parts)]
-        self._weights = np.array(
-            [
-                [[SUMS[sway][option].get(part, 0.0) for part in parts] for sway in self._effects]
-                for option in (0, 1)
-            ]
-        )
+        present = [sway for sway, (first, _) in SUMS.items() if set(first) <= set(parts)]
+        self._weights = np.zeros((2, max(present) + 1, len(parts)))
+        for sway in present:
+            self._weights[:, sway] = [[option.get(part, 0.0) for part in parts] for option in SUMS[sway]]
 
     def mix(self, magnitudes: Array) -> Array:
         """(effects, ...) from unsigned (parts, ...)."""
-        first, second = self._weights @ magnitudes.reshape(len(magnitudes), -1)
-        effects = np.zeros((len(Sway), first.shape[1]))
-        effects[self._effects] = np.maximum(first, second, out=first)
+        parts, (first, second) = magnitudes.reshape(len(magnitudes), -1), self._weights
+        effects = np.empty((len(Sway), parts.shape[1]))
+        found = np.matmul(first, parts, out=effects[: len(first)])
+        np.maximum(found, second @ parts, out=found)
+        effects[len(first) :] = 0.0
         return effects.reshape(len(Sway), *magnitudes.shape[1:])

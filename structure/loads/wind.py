@@ -133,12 +133,11 @@ class WindLoads:
         lever = (storeys.low + storeys.size / 2 - masses.centre)[::-1] * np.array([[-1.0], [1.0]])
 
         def loads(level_forces: Array) -> Array:
-            direct = (masses.patterns[:2] @ level_forces[:, :, None])[..., 0]
-            return np.asarray(direct + (level_forces * lever) @ masses.patterns[2].T)
+            return masses.level_loads(level_forces) + masses.torque_loads(level_forces * lever)
 
-        torques = (forces * ECCENTRICITY * storeys.size[::-1]) @ masses.patterns[2].T
+        torques = masses.torque_loads(forces * ECCENTRICITY * storeys.size[::-1])
         service = loads(blowing * (self.wind.service_factor or SERVICE_FACTOR) * softening[:, None])
-        drifts = np.abs(np.einsum("dspq,dq->dsp", masses.drift_rows, service @ flexibility))
+        drifts = np.abs(masses.drifts(service @ flexibility))
         return WindResponse(
             roof_pressure=self.roof_pressure,
             gust_factor=gust,

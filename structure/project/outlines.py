@@ -23,7 +23,7 @@ def outlines(beams: Iterable[tuple[Place, Place]]) -> list[Array]:
         if start != end:
             neighbours[start].add(end)
             neighbours[end].add(start)
-    walks, seen = [], set()
+    walks, seen = [], set[Place]()
     for first in sorted(neighbours):  # so each set is met at its leftmost joint, which is on its outline
         if first not in seen:
             walks.append(_walk_round(first, neighbours))
