@@ -199,13 +199,15 @@ def _forward_substitute(values: Array, starts: Indices, columns: Indices, loads:
 
 @compiled
 def _back_substitute(values: Array, starts: Indices, columns: Indices, solution: Array) -> None:
-    total = np.empty(solution.shape[1])
+    total = np.zeros(solution.shape[1])
     for pivot in range(len(starts) - 2, -1, -1):
-        for case in range(len(total)):
-            total[case] = solution[pivot, case]
-        for entry in range(starts[pivot] + 1, starts[pivot + 1]):
-            multiplier, other = values[entry], columns[entry]
+        row, end = np.uintp(pivot), starts[pivot + 1]
+        for first in range(starts[pivot] + 1, end, 2):  # two terms at a time is faster
+            second = min(first + 1, end - 1)
+            a, b = values[first], values[second] * (second > first)
+            i, j = np.uintp(columns[first]), np.uintp(columns[second])
             for case in range(len(total)):
-                total[case] -= multiplier * solution[other, case]
+                total[case] += a * solution[i, case] + b * solution[j, case]
         for case in range(len(total)):
-            solution[pivot, case] = total[case]
+            solution[row, case] -= total[case]
+            total[case] = 0.0

@@ -61,10 +61,10 @@ def sway_under(stiffness: Array, flexibility: Array, geometric: Array, reduction
     """`reduction` is the factor on every stiffness for strength: 0.8 in the direct analysis method."""
     if not len(stiffness):
         return Swaying(0.0, 1.0, stiffness, stiffness)
-    softening = BOWING * geometric
-    ratio = max(float(lapack.dsygv(softening, reduction * stiffness, jobz="N")[0][-1]), 0.0)
+    softening, reduced = BOWING * geometric, reduction * stiffness
+    ratio = max(float(lapack.dsygv(softening, reduced, jobz="N")[0][-1]), 0.0)
     scale = min(1.0, NEAR_BUCKLING / max(ratio, 1e-12))
-    displacement = inverse(reduction * stiffness - scale * softening)
+    displacement = inverse(reduced - scale * softening)
     return Swaying(ratio, scale, displacement, flexibility + flexibility @ (scale * geometric) @ displacement)
 
 
@@ -72,7 +72,8 @@ def inverse(stiffness: Array) -> Array:
     """Of a positive definite matrix."""
     if not len(stiffness):
         return stiffness
-    _, flexibility, failed = lapack.dposv(stiffness, np.eye(len(stiffness)))
+    factor, failed = lapack.dpotrf(stiffness, lower=1)
     if failed:
         raise np.linalg.LinAlgError("the lateral stiffness is not positive definite")
-    return np.asarray(flexibility)
+    root = lapack.dtrtri(factor, lower=1)[0]
+    return np.asarray(root.T @ root)
