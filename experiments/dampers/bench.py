@@ -33,7 +33,7 @@ from structure.design.dampers.host import Host, devices_of, storey_host
 from structure.design.dampers.layout import Damper, Layout, Mount, frame_mounts
 from structure.design.dampers.peaks import ground_motions
 from structure.design.dampers.verification import DriftLimits
-from structure.evaluator import Evaluator
+from structure.evaluator import Evaluator, waived_rules
 from structure.loads.motions import Suite, unscaled_suite
 from structure.loads.spectrum import Spectrum, allowed_drift_share, design_spectrum
 from structure.loads.systems import SYSTEMS
@@ -92,6 +92,7 @@ class Bench:
     pricing: Pricing
     frame: BareFrame | None
     torsion: Array  # (directions, storeys) on the movement of a damper
+    waived: tuple[str, ...]  # the keys of the rules
     margin: Array | float = 1.0  # on velocity, where the histories find more than the spectrum does
 
     @property
@@ -234,6 +235,7 @@ def bench_of(bare: Project, seed: int, written: DamperSettings | None = None) ->
         Pricing(bare),
         frame,
         torsion,
+        waived_rules(bare.limits.waive),
     )
 
 

@@ -135,7 +135,7 @@ def assess(bench: Bench, name: str, layout: Layout) -> Outcome:
             damping = equipped.results.damping[At.NOMINAL, bench.shaking.fundamental]
             allowed = not _failures(procedure_checks(installation, damping, bench.spectrum))
 
-    failures = [each for each in _failures(checks) if each.key not in bench.project.limits.waive]
+    failures = [each for each in _failures(checks) if each.key not in bench.waived]
     meets_drift = not any(
         each.key in (rules.HISTORY_DRIFT.key, rules.MAXIMUM_DRIFT.key) for each in _failures(checks)
     )

@@ -10,9 +10,10 @@ from catalogs.errors import InputError
 from experiments.checking import check_project, price
 from experiments.dampers import compare_dampers
 from experiments.dampers.bench import bench_of
+from experiments.dampers.outcomes import assess
 from experiments.dampers.scaling import least_total, most_total
 from experiments.dampers.search import Choices, Plan, Score, genetic_search, plan_of
-from experiments.loading import load_project, parse_project
+from experiments.loading import change_project, load_project, parse_project
 from tests.damped import damped_project, device
 from tests.project import plans
 
@@ -102,6 +103,15 @@ def test_an_interrupted_study_resumes_to_the_same_answer_with_other_jobs(quick, 
     resumed = compare_dampers(storeys(), seed=1, jobs=2, trials=40, out=tmp_path, resume=True)
     assert answer(resumed) == answer(quick)
     assert load_project(resumed.files[0]).dampers.devices == quick.project.dampers.devices
+
+
+def test_a_check_waived_by_its_name_does_not_fail_a_layout():
+    def failures(*waived):
+        project = change_project(storeys(), {"limits.waive": list(waived)})
+        return {each.check for each in assess(bench_of(project, seed=0), "none", ()).failures}
+
+    name = "storey drift by response history"
+    assert failures() - failures(name) == {name}
 
 
 def test_at_equal_cost_no_layout_overspends():

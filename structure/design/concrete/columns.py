@@ -194,7 +194,7 @@ class Columns:
         hinges: Hinges | None,
     ) -> ColumnShear:
         """Each way, the analysed shear and the shear of hinges at both ends (18.3.3, 18.4.3.1, 18.7.6.1)."""
-        columns, demands, sway = self.members, response.demands, response.sway
+        columns, demands, sway = self.members, response.demands, response.overstrength_sway
         analysed = np.array([demands.shear.max(axis=0)[columns], demands.minor_shear.max(axis=0)[columns]])
         if self._ductility == Ductility.NONE:
             return ColumnShear(analysed, 0 * analysed)

@@ -81,7 +81,7 @@ class BuildingDesign:
         self.face_moment = np.zeros_like(self.forces.shear)
         if system is not None:
             capacity = system.forces(response)
-            self.demands.append(response.combine(response.overstrength_combinations))
+            self.demands.append(response.overstrength())
             overstrength = envelope(self.demands[-1])
             self.forces = with_earthquake(self.strength, overstrength, capacity, 1.1 * self.expected)
             self.face_moment = padded(capacity.face_moment)

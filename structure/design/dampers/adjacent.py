@@ -53,7 +53,7 @@ class AdjacentMembers:
         assert quake
         static = response.static.axial[:2][..., members].max(axis=1)
         gravity = np.maximum((1.2 + 0.2 * quake.spectrum.sds) * static[0] + static[1], 0)
-        sway = response.sway.axial[list(EARTHQUAKES)][..., members]
+        sway = response.overstrength_sway.axial[list(EARTHQUAKES)][..., members]
         if quake.damping and quake.damping.forces:  # these are in `sway` already, and take no Ω0
             sway = sway - quake.damping.forces.axial[..., members] / quake.rho[:, None, None]
         overstrength = np.array([[system.omega] for system in quake.systems])

@@ -115,9 +115,7 @@ class CapacityDesign:
             4, -1
         )  # two sets of factors, two ends
         most, least = static.max(axis=0), static.min(axis=0)
-        sway = response.sway.axial[_EARTHQUAKES].max(axis=1)
-        if len(transfer := earthquake.irregularity.shape.transfer):  # their forces have Ω0/ρ in them already
-            sway[:, transfer] *= earthquake.rho[:, None] / omega
+        sway = response.overstrength_sway.axial[_EARTHQUAKES].max(axis=1)
         amplified = (omega * sway).max(axis=0)
         overstrength = AxialForces(np.maximum(most + amplified, 0), np.maximum(amplified - least, 0))
         required = AxialForces(overstrength.compression.copy(), overstrength.tension.copy())

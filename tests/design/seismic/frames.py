@@ -85,10 +85,12 @@ class Frame:
     def weightless(self):
         """Take away gravity and the analysed earthquake, which leaves the capacity forces alone."""
         response, spans = self.response, self.response.spans
+        still = Forces(np.zeros_like(response.sway.values))
         self.response = replace(
             response,
             static=Forces(np.zeros_like(response.static.values)),
-            sway=Forces(np.zeros_like(response.sway.values)),
+            sway=still,
+            overstrength_sway=still,
             spans=replace(spans, moment=0 * spans.moment, reaction=0 * spans.reaction),
         )
         for name in ("compression", "tension", "shear", "sagging", "hogging", "end_sagging", "end_hogging"):
