@@ -18,13 +18,17 @@ def members(evaluator, *names):
     return [evaluator.building.model.members.names.index(name) for name in names]
 
 
-def test_connections_take_overstrength_once():
+def test_a_steel_column_and_its_connections_take_overstrength_once():
     evaluator, response = evaluated(grid_project(x=(6, 6), y=(5, 5), storeys=(4, 4), omit=OMITTED))
     checker = connections.checker(evaluator.building)
     design = BuildingDesign(evaluator.building, checker.survey, checker.materials, checker.capacity, response)
     transfer, other = members(evaluator, UNDER_TRANSFER, ELSEWHERE)
     assert design.forces.minor_shear[transfer] == approx(design.strength.minor_shear[transfer])
     assert design.forces.minor_shear[other] > 1.5 * design.strength.minor_shear[other]
+    shaken = [combination.earthquake for combination in response.demands.combinations]
+    axial = checker.capacity.loads(response).overstrength.compression
+    # The combinations also hold a notional load.
+    assert axial[transfer] == approx(response.demands.compression[shaken, transfer].max(), rel=2e-3)
 
 
 def test_an_intermediate_frames_column_takes_overstrength_once():

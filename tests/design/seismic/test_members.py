@@ -134,17 +134,6 @@ def test_a_frame_that_is_not_its_declared_system_fails(frame, place):
     assert any(each.endswith(place) for each in frame().contradictions)
 
 
-def test_overstrength_is_applied_once_to_a_column_under_a_transfer_beam():
-    """The analysis has already raised such a column's earthquake force by Ω0/ρ."""
-    frame = braced({"x": "SCBF", "y": "OCBF"}, "X", bays=("A/1-2", "B/1-2", "3/A-B")).weightless()
-    column, quake = frame.member("A/3 storey 1"), frame.response.earthquake
-    shape = replace(quake.irregularity.shape, transfer=np.array([column]))
-    quake = replace(quake, irregularity=replace(quake.irregularity, shape=shape))
-    frame.response = replace(frame.response, earthquake=quake)
-    frame.response.sway.axial[Sway.EARTHQUAKE_Y, :, column] = 100 * 2 / quake.rho[1]
-    assert frame.value("column_axial", "Pu", "A/3 storey 1") == pytest.approx(200, rel=0.1)
-
-
 @pytest.mark.parametrize(("system", "factor"), [("SMF", 0.095), ("IMF", 0.19)])
 def test_a_fixed_unbraced_length(system, factor):
     def ratio(length):
