@@ -1,6 +1,7 @@
 """A user's file held in memory, and its text whatever the encoding."""
 
 import codecs
+import re
 from dataclasses import dataclass, field
 
 from catalogs.errors import InputError
@@ -11,6 +12,12 @@ _MARKS = (
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# What Western text does not have, but other text does when it is read as Windows-1252.
+_GARBLED = re.compile(
+    r"(?!(.)\1\1)[^\x00-\xa0–—‘’“”•…]{3}"  # Cyrillic, Greek, Arabic, Chinese or Korean
+    r"|(?:[ƒ‚].){2}"  # Japanese
+    r"|[ÂÃ][\xa0-\xbf]|\ufffd"  # UTF-8 among other bytes, or a byte that means nothing
 )
 
 
@@ -23,20 +30,27 @@ class UserFile:
 
     def text(self) -> str:
         """The contents from UTF-8, UTF-16 or Windows-1252, with plain line ends."""
-        for encoding in self._encodings():
-            try:
-                text = self.data.decode(encoding)
-            except UnicodeDecodeError:
-                continue
-            if "\0" not in text:
-                return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-        raise InputError("this is not a text file; save it as UTF-8 text", file=self.name)
+        encoding = self._encoding()
+        try:
+            text, guessed = self.data.decode(encoding), False
+        except UnicodeDecodeError:
+            text, guessed = self.data.decode("cp1252", "replace"), True
+        if "\0" in text or (guessed and encoding != "utf-8"):
+            raise InputError("this is not a text file; save it as UTF-8 text", file=self.name)
+        text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+        if guessed and (garbled := _GARBLED.search(text)):
+            line = text.count("\n", 0, garbled.start()) + 1
+            message = (
+                'the text here is in an unknown encoding; save the file as UTF-8 (in Excel, "CSV UTF-8")'
+            )
+            raise InputError(message, f"line {line}", self.name)
+        return text
 
-    def _encodings(self) -> tuple[str, ...]:
+    def _encoding(self) -> str:
         for mark, encoding in _MARKS:
             if self.data.startswith(mark):
-                return (encoding,)
+                return encoding
         start = self.data[:200]
         if start.count(0) > len(start) // 4:  # UTF-16 without a mark: every other byte is zero
-            return ("utf-16-be" if start[::2].count(0) > start[1::2].count(0) else "utf-16-le",)
-        return ("utf-8-sig", "cp1252")
+            return "utf-16-be" if start[::2].count(0) > start[1::2].count(0) else "utf-16-le"
+        return "utf-8"

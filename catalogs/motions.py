@@ -18,6 +18,8 @@ _WEAKEST, _STRONGEST = 0.015, 2.5  # plausible peaks, in g
 _SHORTEST = 2.0  # s
 _STEPS = (1e-4, 0.05)  # plausible time steps, in s
 _NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][+-]?\d+)?"
+_NUMBERS = re.compile(r"(?=.*\d)[-+\d.,; eEdD]+")
+_FAILED_CELL = re.compile(r"#N/A|#[A-Z/0]+[!?]|\bnan\b", re.IGNORECASE)
 _UNIT = re.compile(r"(?<![\w/.'])((?:[cm]?m|in|ft) ?/ ?(?:s|sec|det|detik)(?:\^?2|/s|/sec)|gal|g)(?![\w/.])")
 
 
@@ -84,13 +86,16 @@ def _peer(lines: list[str], last_header: int) -> _Contents:
 
 def _columns(lines: list[str]) -> _Contents:
     rows = [(number, text) for number, line in enumerate(lines, 1) if (text := _plain(line))]
-    start = next((n for n, (_, text) in enumerate(rows) if re.fullmatch(r"[-+\d.,; eEdD]+", text)), None)
+    start = next((n for n, (_, text) in enumerate(rows) if _NUMBERS.fullmatch(text)), None)
     if start is None:
         raise InputError(
             "no line holds only numbers; keep acceleration, or time and acceleration, and no more"
         )
+    if start and _is_damaged_data(rows[start - 1][1]):
+        message = "this looks like damaged data; correct it, or begin it with # if it is a title"
+        raise InputError(message, f"line {rows[start - 1][0]}")
     header = " ".join(text for _, text in rows[:start])
-    rows = [(number, text) for number, text in rows[start:] if not text.startswith("#")]
+    rows = [(number, text) for number, text in rows[start:] if not _is_comment(text)]
     limits.RECORD_STEPS.enforce(len(rows))
     if any("." in text for _, text in rows):
         cells = [re.split("[,; ]+", text) for _, text in rows]
@@ -115,6 +120,17 @@ def _columns(lines: list[str]) -> _Contents:
         message = "the first column must be time in equal steps; is a line missing or repeated?"
         raise InputError(message, f"line {rows[uneven[0] + 1][0]}")
     return _Contents(header, table[:, 1], float(f"{gaps.mean():.8g}"), False)
+
+
+def _is_comment(text: str) -> bool:
+    return text.startswith("#") and not _FAILED_CELL.match(text)
+
+
+def _is_damaged_data(text: str) -> bool:
+    """Whether the last line of a header has no more cells than a row has, and is mostly figures."""
+    if _is_comment(text) or re.search("[=:]", text) or len(re.split("[; ]+", text)) > 2:
+        return False
+    return bool(_FAILED_CELL.search(text)) or sum(map(str.isdigit, text)) > 1.5 * sum(map(str.isalpha, text))
 
 
 def _plain(line: str) -> str:

@@ -16,7 +16,7 @@ from catalogs.prices import Analysis, Coefficient, PriceBook, Resource, price_ke
 from catalogs.prices_editing import Edits
 from catalogs.shipped import shipped_rows
 from catalogs.tables import Column, Row, read_table
-from catalogs.units import parse_number
+from catalogs.units import parse_share
 
 _NAMES = ("name", "nama", "item", "sumber daya", "bahan", "nama bahan", "section", "profil")
 _OPTIONAL = (
@@ -152,7 +152,7 @@ def _with_setting(book: PriceBook, row: Row) -> PriceBook:
         return replace(book, date=value)
     if setting not in ("overhead", "ppn"):
         raise row.error("setting", f'"{setting}" is not a setting; use region, date, overhead or ppn')
-    share = parse_number(row.text("value").rstrip("% ")) / (100 if "%" in value else 1)
+    share = parse_share(row.text("value"))
     if not 0 <= share <= MOST_MARKUP:
         raise row.error("value", f"{value} is not plausible for {setting}; write it like 0.11 or 11 %")
     return replace(book, overhead=share) if setting == "overhead" else replace(book, ppn=share)

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date, time
+from difflib import get_close_matches
 
 from catalogs.errors import InputError
 from catalogs.files import UserFile
@@ -19,12 +20,14 @@ from catalogs.units import (
     parse_number,
     parse_quantity,
     split_quantity,
+    thousands_only,
     unit_size,
+    without_rupiah,
 )
 
 _TITLE_ROWS = 50  # how far down the header is looked for
 _TOTALS = (["total"], ["subtotal"], ["sub", "total"], ["grand", "total"], ["jumlah"], ["jumlah", "total"])
-_RUPIAH = re.compile(r"^(?:rp|idr)\.? ?| ?(?:rp|idr)$|[.,]-+$", re.IGNORECASE)
+_RANGE_START = re.compile(r"^(?:±|[\d.,]+ ?(?:-|s/d)) ?(?=\d)")
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,10 @@ class Column:
     unit: str | None = None
     required: bool = True
     money: bool = False  # 17.800 is then never read as 17.8 on the evidence of other columns
+    ranged: bool = False  # "2,00 - 2,45" stands for its end, and "±0,00" for zero
+    guarded: bool = (
+        False  # it is optional, but to miss it is unsafe: a header that nearly names it is refused
+    )
 
 
 @dataclass(frozen=True)
@@ -84,17 +91,18 @@ class Row:
         if default is not None and not self.has(key):
             return default
         written, found = self.text(key), self._columns[key]
-        bare = _RUPIAH.sub("", written)
+        bare = without_rupiah(written)
         decimal = found.decimal
         if isinstance(self._cell(key), float):
             decimal = "."
         elif is_ambiguous(bare) and (bare != written or "rp" in _words(found.header)):
-            decimal = "," if "." in bare else "."  # rupiah never have three decimals
+            decimal = thousands_only(bare)
         try:
+            if found.column.ranged:
+                bare = _RANGE_START.sub("", bare)
             if found.column.kind:
-                unbounded = replace(
-                    found.column.kind, largest=math.inf
-                )  # a cell is never settled by its size
+                # A cell is never settled by its size.
+                unbounded = replace(found.column.kind, largest=math.inf)
                 return parse_quantity(bare, unbounded, found.unit, decimal)
             return parse_number(bare, decimal)
         except InputError as error:
@@ -124,7 +132,7 @@ class Row:
 
     def _cell(self, key: str) -> Cell:
         found = self._columns.get(key)
-        return self._cells[found.place] if found and found.place < len(self._cells) else ""
+        return _at(self._cells, found.place) if found else ""
 
 
 def read_table(file: UserFile, columns: Sequence[Column], sheet: str | None = None) -> list[Row]:
@@ -139,9 +147,11 @@ def read_table(file: UserFile, columns: Sequence[Column], sheet: str | None = No
         pages.sort(key=lambda page: _words(page.name) != _words(sheet))
     nearest: dict[str, _Found] = {}
     for page in pages:
-        for position, (_, cells) in enumerate(page.rows[:_TITLE_ROWS]):
+        for position, (line, cells) in enumerate(page.rows[:_TITLE_ROWS]):
             found = _match_header(cells, columns)
             if found and all(column.key in found for column in columns if column.required):
+                if problem := _near_miss(cells, found, columns):
+                    raise Row(file.name, page.name, line, cells, found).error(None, problem)
                 return _rows(file, page, position, found)
             nearest = max(nearest, found, key=len)
     missing = [column for column in columns if column.required and column.key not in nearest] or columns
@@ -152,6 +162,10 @@ def read_table(file: UserFile, columns: Sequence[Column], sheet: str | None = No
 def letters(index: int) -> str:
     """A, B, ... Z, AA, AB for 0, 1, ...: the names of spreadsheet columns and of grid lines."""
     return (letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+
+
+def _at(cells: Sequence[Cell], place: int) -> Cell:
+    return cells[place] if place < len(cells) else ""
 
 
 def _words(text: str) -> list[str]:
@@ -174,7 +188,7 @@ def _match_header(cells: Sequence[Cell], columns: Sequence[Column]) -> dict[str,
         if matches:
             best = max(matches, key=lambda match: match[0])[1]
             key = best.column.key
-            found[f"{key}#again" if key in found else key] = best
+            found[f"{key}#{place}" if key in found else key] = best
     return found
 
 
@@ -199,12 +213,25 @@ def _unit_after(name: str, header: str, column: Column) -> str | None:
     return remark  # a wrong unit in brackets is reported at the first number read with it
 
 
+def _near_miss(header: Sequence[Cell], found: dict[str, _Found], columns: Sequence[Column]) -> str | None:
+    """What to say of a header that nearly names a guarded column."""
+    absent = (column for column in columns if column.guarded and column.key not in found)
+    names = {"".join(_words(name)): column.key for column in absent for name in (column.key, *column.aliases)}
+    taken = {item.place for item in found.values()}
+    for place, cell in enumerate(header):
+        if place not in taken and (words := _words(str(cell))):
+            near = [words[0]] if words[0] in names else get_close_matches("".join(words), names, 1, 0.8)
+            if near:
+                return f'the column "{cell}" would be ignored; head it "{names[near[0]]}", or delete it'
+    return None
+
+
 def _rows(file: UserFile, page: Sheet, position: int, found: dict[str, _Found]) -> list[Row]:
     (header_line, header), body = page.rows[position], page.rows[position + 1 :]
     for key, twin in found.items():
-        if key.endswith("#again"):
-            first = found[twin.column.key].header
-            message = f'"{first}" and "{twin.header}" name the same column; rename or delete one'
+        first = found[twin.column.key]
+        if twin is not first and any(_at(cells, first.place) != _at(cells, twin.place) for _, cells in body):
+            message = f'"{first.header}" and "{twin.header}" name the same column; rename or delete one'
             raise Row(file.name, page.name, header_line, header, found).error(key, message)
     if body and (units := _units_row(body[0][1], found)):
         found, body = units, body[1:]
@@ -221,9 +248,8 @@ def _rows(file: UserFile, page: Sheet, position: int, found: dict[str, _Found]) 
         if cells == header or _is_comment_or_total(cells) or not any(map(row.has, found)):
             continue
         if not page.name and len(cells) > len(header) and re.fullmatch(r"[\d.]+", str(cells[len(header)])):
-            raise row.error(
-                None, "this row has more cells than the header; is a decimal comma splitting one?"
-            )
+            cause = "is a decimal comma splitting one, or does the header take two rows?"
+            raise row.error(None, f"this row has more cells than the header; {cause}")
         rows.append(row)
     if not rows:
         raise InputError("the table has a header but no rows; add them below it", file=file.name)
@@ -239,23 +265,24 @@ def _units_row(cells: Sequence[Cell], found: dict[str, _Found]) -> dict[str, _Fo
     """The columns with their units, if these cells are a row of units under the header."""
     updated = {}
     for key, item in found.items():
-        cell = str(cells[item.place]).strip("()[]") if item.place < len(cells) else ""
+        cell = str(_at(cells, item.place)).strip("()[]")
         if item.column.kind and cell not in ("", "-"):
             try:
                 unit_size(cell, item.column.kind)
             except InputError:
                 return None
             updated[key] = replace(item, unit=cell)
-    return found | updated if updated else None
+    exported = cells[0] == "Text"  # the unit that SAP2000 gives a column of names
+    return found | updated if updated or exported else None
 
 
 def _decimal_marks(body: Sequence[tuple[int, list[Cell]]], place: int) -> set[DecimalMark]:
     """The decimal marks that the unambiguous numbers of a column show."""
     marks: set[DecimalMark] = set()
     for _, cells in body:
-        if place < len(cells) and isinstance(cell := cells[place], str):
+        if isinstance(cell := _at(cells, place), str):
             with suppress(InputError):
-                number, _ = split_quantity(_RUPIAH.sub("", cell))
+                number, _ = split_quantity(without_rupiah(cell))
                 parse_number(number)
                 if mark := decimal_mark(number):
                     marks.add(mark)

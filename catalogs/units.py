@@ -84,6 +84,7 @@ _SPELLINGS: dict[str, tuple[float, int, int, int]] = {
 _UNITS = {name: unit for names, unit in _SPELLINGS.items() for name in names.split()}
 
 _NUMBER = r"[+-]?(?:\d{1,3}(?:[ ']\d{3})+(?:[.,]\d+)?|[.,]?\d[\d.,]*)(?:[eE][+-]?\d+)?"
+_RUPIAH = re.compile(r"^(?:rp|idr)\.? ?| ?(?:rp|idr)$|[.,]-+$", re.IGNORECASE)
 _THREE_DIGITS_AFTER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 
 
@@ -138,6 +139,21 @@ def parse_number(text: str, decimal: DecimalMark | None = None) -> float:
     if not grouped or not math.isfinite(value):
         raise InputError(f'"{text}" is not a number')
     return value
+
+
+def parse_share(text: str) -> float:
+    """A fraction from "0.11" or "11 %"."""
+    return parse_number(text.rstrip("% ")) / (100 if "%" in text else 1)
+
+
+def without_rupiah(text: str) -> str:
+    """The number in "Rp 17.800,-"."""
+    return _RUPIAH.sub("", text)
+
+
+def thousands_only(number: str) -> DecimalMark:
+    """The decimal mark of a writer whose 17.800 or 17,800 is whole: Rupiah never have three decimals."""
+    return "," if "." in number else "."
 
 
 def unit_size(unit: str, kind: Kind) -> float:

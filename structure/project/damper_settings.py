@@ -10,7 +10,6 @@ from catalogs.errors import InputError
 from catalogs.motions import read_record
 from structure.project.fields import (
     File,
-    Length,
     Name,
     OneOrMore,
     Share,
@@ -23,6 +22,7 @@ from structure.project.fields import (
     quantity,
     synonyms,
 )
+from structure.project.geometry import StoreyHeight
 
 METHODS = ("none", "uniform", "stiffness-proportional", "sequential", "fully-stressed", "optimised")
 RESERVED_NAMES = (*METHODS, "installed", "retrofit")
@@ -152,7 +152,6 @@ StoreyMass = Annotated[float, quantity(units.MASS, "t"), plausible(0.5, 30_000, 
 StoreyStiffness = Annotated[
     float, quantity(units.STIFFNESS, "kN/m"), plausible(100, 1e9, units.STIFFNESS, "kN/m", "N/m", "kN/mm")
 ]
-StoreyHeight = Annotated[Length, plausible(1, 30, units.LENGTH, "m", "mm", "cm")]
 
 
 class StoreyModel(Table):

@@ -18,6 +18,7 @@ from structure.project.outlines import enclosed_area, outlines
 from structure.project.schema import Project
 
 _SAME = 1e-3  # m; exported coordinates are rounded, so nearer ones are equal
+_LONGEST = 120.0  # m
 
 
 def draft_frame(project: Project, frame: Frame) -> Draft:
@@ -96,6 +97,9 @@ def _add_members(project: Project, frame: Frame, draft: Draft, joints: dict[str,
         if [first[axis] for axis in order] > [last[axis] for axis in order]:
             ends, pinned = ends[::-1], pinned[::-1]
         member = draft.members[draft.add_member(name, role, 0, ends[0], ends[1])]
+        if member.length > _LONGEST:
+            cure = "if the coordinates are in cm or mm, say so, as in the header x (cm)"
+            raise InputError(f"a member of {member.length:g} m is not plausible; {cure}", key)
         member.group, member.pinned = place, (pinned[0], pinned[1])
         if row.angle and first[:2] != last[:2]:
             raise InputError("only a vertical member can be turned; delete its angle", key)

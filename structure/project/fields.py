@@ -157,7 +157,7 @@ def _share(value: object) -> object:
     if fraction := re.fullmatch(r"[1hl] ?/ ?(.+)", units.tidy(value).lower()):
         divisor = units.parse_number(fraction[1])
         return 1 / divisor if divisor else math.inf
-    return units.parse_number(value.rstrip("% ")) / (100 if "%" in value else 1)
+    return units.parse_share(value)
 
 
 def _storeys(value: object) -> tuple[int, ...]:

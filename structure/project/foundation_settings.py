@@ -32,6 +32,8 @@ def _catalogue(value: object, info: ValidationInfo) -> tuple[Pile, ...]:
 Catalogue = Annotated[tuple[Pile, ...], PlainValidator(_catalogue)]
 Soil = Annotated[Literal["clay", "sand"], synonyms({"clay": "lempung, cohesive", "sand": "pasir, granular"})]
 PileLength = Annotated[Length, plausible(3, 80, units.LENGTH, "m", "cm", "mm")]
+CutOff = Annotated[Length, plausible(0, 30, units.LENGTH, "m", "cm", "mm")]
+TieLoad = Annotated[LineLoad, plausible(0, 100, units.LINE_LOAD, "kN/m", "kg/m")]
 Count = Annotated[int, Field(ge=1, le=MOST_PILES)]
 
 
@@ -41,9 +43,7 @@ class FoundationSettings(Table):
     boring: Boring | None = None  # by default the site's boring, or else its sondir
     sondir: Sondir | None = None
     soil: Soil | None = None  # where the log does not say
-    cut_off: Annotated[Length, plausible(0, 30, units.LENGTH, "m", "cm", "mm")] = (
-        1.5  # depth of the pile heads
-    )
+    cut_off: CutOff = 1.5  # depth of the pile heads
     prebore: bool = False  # so that piles may pass through hard layers
 
     catalogue: Catalogue | None = None
@@ -67,9 +67,7 @@ class FoundationSettings(Table):
 
     concrete: ConcreteStrength | None = None  # of caps and tie beams; by default the building's
     rebar: RebarStrength | None = None
-    tie_load: Annotated[LineLoad, plausible(0, 100, units.LINE_LOAD, "kN/m", "kg/m")] = (
-        0.0  # dead, from walls
-    )
+    tie_load: TieLoad = 0.0  # dead, from walls
 
     @property
     def on_offer(self) -> tuple[Pile, ...]:

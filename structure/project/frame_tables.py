@@ -114,7 +114,7 @@ class FrameLoad(Table):
 
 
 def _optional(key: str, kind: units.Kind | None = None, unit: str | None = None, *aliases: str) -> Column:
-    return Column(key, aliases, kind, unit, required=False)
+    return Column(key, aliases, kind, unit, required=False, guarded=bool(kind) or key in ("pinned", "angle"))
 
 
 _JOINT = ("node", "titik", "joint name")

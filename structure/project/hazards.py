@@ -121,6 +121,11 @@ class Site(Table):
     def _defines_a_spectrum(self) -> Self:
         if (self.sds is None) != (self.sd1 is None):
             raise InputError("sds and sd1 go together; give both", "sd1" if self.sds else "sds")
+        # Far from a subduction zone S1 can exceed Ss, but only where both are small.
+        if self.ss and self.s1 and self.s1 > max(1.5 * self.ss, 0.5):
+            raise InputError(
+                f"{self.s1:g} is not plausible beside ss = {self.ss:g}; are the two exchanged?", "s1"
+            )
         if self.spectrum is not None:
             periods = [period for period, _ in self.spectrum]
             if len(periods) < 3 or any(second <= first for first, second in pairwise(periods)):

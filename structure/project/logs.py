@@ -16,7 +16,7 @@ _MOST_BLOWS = 100.0  # N counts for no more than this in the mean (SNI 1726 5.4.
 _DEEPEST = 300.0  # m; a deeper reading is a wrong unit
 _FULL_DRIVE = 30.0  # cm over which N is counted
 
-_DEPTH = Column("depth", ("kedalaman", "z", "dalam"), units.LENGTH, "m")
+_DEPTH = Column("depth", ("kedalaman", "z", "dalam"), units.LENGTH, "m", ranged=True)
 _BORING = (
     _DEPTH,
     Column("n", ("n_spt", "nilai n", "spt", "spt n", "n value", "nilai spt", "nilai n spt", "blows", "n60")),
@@ -28,7 +28,12 @@ _BORING = (
 )
 _SONDIR = (
     _DEPTH,
-    Column("qc", ("konus", "cone resistance", "tahanan konus", "perlawanan konus"), units.STRESS, "kg/cm2"),
+    Column(
+        "qc",
+        ("konus", "cone resistance", "tahanan konus", "perlawanan konus", "hambatan konus", "nilai konus"),
+        units.STRESS,
+        "kg/cm2",
+    ),
     Column(
         "total_friction",
         ("jhl", "jhp", "tf", "jumlah hambatan lekat", "jumlah hambatan pelekat"),
@@ -73,7 +78,8 @@ class SondirLog:
 def read_boring(file: UserFile) -> BoringLog:
     """A boring log with columns for depth, N and, optionally, soil."""
     rows = read_table(file, _BORING)
-    rows = [row for row in rows if row.has("n")] or rows  # some rows only describe the soil
+    # Some rows only describe the soil, or mark an undisturbed sample.
+    rows = [row for row in rows if row.text("n", "").upper() not in ("", "UDS")] or rows
     depths = _depths(rows)
     soils = tuple(row.text("soil", "").lower() for row in rows)
     return BoringLog(file.name, depths, tuple(map(_blows, rows)), soils)

@@ -1,7 +1,6 @@
 """The project file's `[prices]` table."""
 
 import datetime
-import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
@@ -21,15 +20,13 @@ _EVERY_SECTION = "default"
 
 
 def _rupiah(value: object) -> object:
-    """A number, or text such as "Rp 17.800,-". Rupiah never have three decimals."""
+    """A number, or text such as "Rp 17.800,-"."""
     if isinstance(value, bool):
         raise InputError("expected a price in Rupiah, like 17800")
     if not isinstance(value, str):
         return value
-    number = re.sub(r"^(rp|idr)\.? ?|[.,]-+$", "", units.tidy(value), flags=re.IGNORECASE)
-    if units.is_ambiguous(number):
-        number = re.sub("[.,]", "", number)
-    return units.parse_number(number)
+    number = units.without_rupiah(units.tidy(value))
+    return units.parse_number(number, units.thousands_only(number))
 
 
 def _date(value: object) -> object:

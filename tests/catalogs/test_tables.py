@@ -112,3 +112,23 @@ def test_a_row_of_units_may_have_dashes():
     columns = (Column("depth", (), units.LENGTH, "m"), Column("qc", (), units.STRESS, "MPa"))
     (row,) = read_table(UserFile("log.csv", b"depth,qc\ncm,-\n20,5\n"), columns)
     assert (row.number("depth"), row.number("qc")) == pytest.approx((0.2, 5e3))
+
+
+@pytest.mark.parametrize(
+    ("word", "encoding"),
+    [
+        ("Глина", "cp1251"),
+        ("粉质黏土", "gbk"),
+        ("シルト", "shift_jis"),
+        ("점토", "cp949"),
+        ("Песок", "cp866"),
+    ],
+)
+def test_another_code_page_is_questioned_at_its_line(word, encoding):
+    with pytest.raises(InputError, match=r"log.csv: line 2: .*UTF-8"):
+        UserFile("log.csv", f"depth,n,soil\r\n2,5,{word}".encode(encoding)).text()
+
+
+def test_western_text_is_not_mistaken_for_another_code_page():
+    text = "“Été” — créée, fundação, 2×Ø10, ±5°, kg/m², ƒ’c, ××××"
+    assert UserFile("log.csv", text.encode("cp1252")).text() == text

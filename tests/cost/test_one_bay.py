@@ -48,7 +48,7 @@ def test_steel_on_piles():
         "Beams: Zinc chromate primer": 20 * (girder_girth - 0.2) + 8 * (joist_girth - 0.1),
         "Slabs: Floor deck Lysaght Smartdek 1": 6 * 4,
         "Slabs: Concrete f'c 25 MPa": 6 * 4 * (0.12 - 0.050 / 2),
-        "Piles: Piles Spun 300 B": 16 * 15,
+        "Piles: Supply, Spun 300 B": 16 * 15,
         "Piles: Driving, 300 mm piles": 16 * 15,
         "Piles: Splices, 300 mm piles": 16,  # the longest piece is 13 m
         "Piles: Shoes and cutting of heads, 300 mm piles": 16,

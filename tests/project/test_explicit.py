@@ -142,3 +142,25 @@ def test_a_grid_written_out_as_tables_has_the_same_bays(keys):
 def test_messages(frame, words):
     with pytest.raises(InputError, match=words):
         build(**frame)
+
+
+@pytest.mark.parametrize(
+    ("table", "header", "slip", "meant"),
+    [("members", "Release", "Releases", "pinned"), ("loads", "Fx", "Fx wind", "fx")],
+)
+def test_a_header_that_nearly_names_a_release_or_a_load_is_not_ignored(table, header, slip, meant):
+    with pytest.raises(InputError, match=f'"{slip}" would be ignored; head it "{meant}"'):
+        build({"t.csv": CSV[table].replace(header, slip).encode()}, **{table: "t.csv"})
+
+
+def test_tables_exported_with_a_row_of_units_and_coordinates_twice():
+    joints = "TABLE:  Joint Coordinates\nJoint,CoordSys,XorR,Z,GlobalX,GlobalZ\nText,Text,m,m,m,m\n"
+    joints += "".join(f"{name},GLOBAL,{x},{z},{x},{z}\n" for name, x, _, z in PORTAL["joints"])
+    members = CSV["members"].replace("Release\n", "Release\nText;Text;Text;Text;Text\n")
+    files = {"j.csv": joints.encode(), "m.csv": members.encode()}
+    assert_same(build(files, joints="j.csv", members="m.csv"), build())
+
+
+def test_coordinates_in_centimetres_are_questioned():
+    with pytest.raises(InputError, match=r"400 m is not plausible; .* cm"):
+        build(joints=[[name, 100 * x, 0, 100 * z] for name, x, _, z in PORTAL["joints"]])

@@ -68,3 +68,14 @@ def test_sondir_units():
 def test_messages(log, words):
     with pytest.raises(InputError, match=f"b.csv.*{words}"):
         site(log)
+
+
+def test_a_field_log_with_ranges_of_depth_and_a_sample():
+    log = "Kedalaman (m);N SPT\n±0,00;0\n2,00 - 2,45;4\n3,00-3,50;UDS\n4,00 s/d 4,45;12\n"
+    boring = read_boring(UserFile("b.csv", log.encode()))
+    assert (boring.depths, boring.blows) == ((0, 2.45, 4.45), (0, 4, 12))
+
+
+def test_exchanged_accelerations_are_questioned():
+    with pytest.raises(InputError, match=r"site.s1: .*exchanged"):
+        parse_project(text(site={"ss": 0.35, "s1": 0.8, "class": "SD"}))
