@@ -2,7 +2,6 @@
 
 import os
 import re
-import tomllib
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path, PureWindowsPath
@@ -13,6 +12,7 @@ from catalogs.errors import InputError
 from catalogs.files import UserFile
 from experiments.changes import change_text
 from experiments.examples import example_names, example_path
+from experiments.syntax import parse_toml
 from structure.project.fields import fold, suggestion
 from structure.project.schema import Project, Source
 from structure.project.validation import validate
@@ -51,10 +51,10 @@ def parse_project(
     try:
         limits.PROJECT_BYTES.enforce(len(text))
         text = UserFile(name, text.encode("utf-8", "replace")).text().replace("\u00a0", " ")
-        document = _parse_toml(text)
+        document = parse_toml(text)
         if changes:
             text = change_text(text, _redirected(changes, document))
-            document = _parse_toml(text)
+            document = parse_toml(text)
         project = validate(document, read)
     except InputError as error:
         raise error.in_file(name) from None
@@ -131,36 +131,3 @@ def _file_names(node: object) -> Iterator[str]:
     elif isinstance(node, Mapping | list):
         for inner in node.values() if isinstance(node, Mapping) else node:
             yield from _file_names(inner)
-
-
-def _parse_toml(text: str) -> dict[str, Any]:
-    try:
-        return tomllib.loads(text)
-    except RecursionError:
-        raise InputError("brackets are nested too deeply; look for unclosed ones") from None
-    except ValueError as error:
-        found = re.search(r" \(at line (\d+), column \d+\)", str(error))
-        if not found:
-            raise InputError(
-                f"this is not valid TOML ({error}); look for an unclosed quote or bracket"
-            ) from None
-        line = text.split("\n")[int(found[1]) - 1].strip()
-        message = f"cannot read `{line[:80]}`; {_toml_cure(line, str(error)[: found.start()])}"
-        raise InputError(message, f"line {found[1]}") from None
-
-
-def _toml_cure(line: str, reason: str) -> str:
-    value = line.partition("=")[2].partition("#")[0].strip()
-    if re.search("[“”‘’]", line):
-        return 'use straight quotes (") instead of curly ones'
-    if "overwrite" in reason or "twice" in reason:
-        return "this key or table is given twice; delete one, or use [[double brackets]] for a list of tables"
-    if "\\" in value:
-        return "write paths with forward slashes"
-    if re.fullmatch(r"-?\d+,\d+", value):
-        return f"write {value.replace(',', '.')}, with a decimal point"
-    if value.startswith("[") and ";" in value:
-        return "separate values with commas, and use decimal points"
-    if re.fullmatch(r"\w[^\"'\[{]*", value):
-        return f'put the value in quotes: "{value}"'
-    return f"it is not valid TOML ({reason.lower()})"

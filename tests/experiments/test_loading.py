@@ -134,3 +134,16 @@ def test_an_alternative_brings_its_files_along():
     project = parse_project(OFFICE + alternative, {"b.csv": b"depth,n\n30,5\n"})
     changed = change_project(project, project.alternatives[0].changes)
     assert (changed.site.boring.blows, changed.site.ss, changed.seismic.rho) == ((5,), 0.582, 1.3)
+
+
+@pytest.mark.parametrize("storeys", ["[4, 3,5, 3,5, 3]", "[4, 3.5, 3,5, 3]"])
+def test_decimal_commas_in_a_list_are_not_read_as_more_storeys(storeys):
+    text = load_project("starter").source.text.replace("[4, 3.6, 3.6, 3.6]", storeys)
+    with pytest.raises(InputError, match=r'line 7: "3,5" may be one number or two; write 3\.5'):
+        parse_project(text)
+
+
+@pytest.mark.parametrize("storeys", ["[4,3,3,3]", "[4.0,3.5, 3.5,3]", "[4, 3, 3, 3]  # not [4, 3,5]"])
+def test_lists_that_leave_no_doubt_are_read(storeys):
+    text = load_project("starter").source.text.replace("[4, 3.6, 3.6, 3.6]", storeys)
+    assert len(parse_project(text.replace("a first project", "[4, 3,5]")).grid.storeys) == 4
