@@ -19,9 +19,10 @@ from structure.analysis.static import CASES, StaticLoads, Statics
 from structure.analysis.storeys import Storeys
 from structure.arrays import Array, Indices
 from structure.building import Building, Sizes
-from structure.forces import Combination, Forces, Sway
+from structure.forces import Combination, Forces
 from structure.loads.combinations import WINDS, Loading
 from structure.loads.earthquake import Earthquake, EarthquakeLoads
+from structure.loads.earthquake_forces import add_devices, complete_forces
 from structure.loads.live import live_factors
 from structure.loads.mass import SeismicMass
 from structure.loads.sway import Part, SwayMixer
@@ -30,8 +31,6 @@ from structure.project.model import Case, Role
 from structure.response import Damping, Reactions, Response, SpanEffects
 
 NOTIONAL_SHARE = 0.001
-DUAL_SHARE = 0.25  # SNI 1726 7.2.5.1
-QUAKE_ROWS = slice(Sway.EARTHQUAKE_X, Sway.EARTHQUAKE_Y + 1)
 
 Combinations = tuple[tuple[Combination, ...], ...]  # for strength, overstrength and service
 
@@ -145,7 +144,7 @@ class Analyser:
         sets = np.array([0, *accumulate(width for push in pushes for width in push.widths)])
         sway = overstrength_sway = Forces(self._mixer.mix(frame.unsigned_forces(pushed, sets)))
         if earthquake:
-            sway, overstrength_sway = self._complete_earthquake(sway, frame, earthquake)
+            sway, overstrength_sway = complete_forces(sway, frame, earthquake)
 
         strength, overstrength, service = self._combinations(earthquake, buckling)
         combine = partial(envelope, self._statics.spans, loads.tables, self._live, static)
@@ -164,7 +163,6 @@ class Analyser:
             geometric_stiffness=geometric,
             earthquake=earthquake,
             wind=wind,
-            combine=partial(combine, sway),
             overstrength=partial(combine, overstrength_sway, overstrength),
             reactions=partial(self._reactions, frame, loads, natural, pushed, pushes, sets, earthquake),
         )
@@ -240,34 +238,6 @@ class Analyser:
             self._known_combinations[x, y, with_sway] = strength, overstrength, loading.service()
         return self._known_combinations[x, y, with_sway]
 
-    def _complete_earthquake(
-        self, sway: Forces, frame: Condensed, earthquake: Earthquake
-    ) -> tuple[Forces, Forces]:
-        """With what only some buildings have: for the strength combinations, and for those that have Ω0."""
-        if any(self._loading.dual):
-            sway.values[Sway.FRAMES_ALONE_X :] = self._frames_alone(frame, earthquake)
-        devices = earthquake.damping.forces if earthquake.damping else None
-        amplified = sway
-        if len(transfer := earthquake.irregularity.shape.transfer):  # SNI 1726 7.3.3.3
-            amplified = Forces(sway.values.copy())
-            amplified.values[QUAKE_ROWS, :, transfer] *= (self._loading.omega / earthquake.rho)[:, None, None]
-        if devices:
-            for forces in (sway,) if amplified is sway else (sway, amplified):
-                forces.values[QUAKE_ROWS] += _without_rho(devices.values, earthquake)
-        return amplified, sway
-
-    def _frames_alone(self, frame: Condensed, earthquake: Earthquake) -> Array:
-        """The forces of a dual system without its braces, along x and along y."""
-        members = self.building.model.members
-        removed = (members.role == Role.BRACE) & np.isin(
-            members.direction, np.flatnonzero(self._loading.dual)
-        )
-        bare = self.frame.condense(Rigidities(*(np.where(removed, 1e-6, 1.0) * r for r in frame.rigidities)))
-        lateral = DUAL_SHARE * np.hstack([earthquake.static_loads, earthquake.torsion_loads])
-        natural = bare.natural_forces(bare.factors.displacements(np.linalg.solve(bare.stiffness, lateral)))
-        parts = np.abs(self.frame.end_forces(natural))
-        return np.asarray((parts[:2] + parts[2:]) * earthquake.rho[:, None, None])
-
     def _span_effects(self, loads: StaticLoads) -> SpanEffects:
         spans, tables = self._statics.spans, loads.tables
         moment, deflection = spans.peaks(tables)
@@ -299,11 +269,5 @@ class Analyser:
         leaning = np.hstack([supports.leaning(p.leaning, p.swaying.displacement @ p.loads) for p in pushes])
         sway = self._mixer.mix(supports.unsigned(supports.from_displacements(frame, pushed) + leaning, sets))
         if earthquake and earthquake.damping and earthquake.damping.reactions is not None:
-            devices = earthquake.damping.reactions[:, supports.joints]
-            sway[QUAKE_ROWS] += _without_rho(devices, earthquake)
+            add_devices(sway, earthquake.damping.reactions[:, supports.joints], earthquake)
         return Reactions(supports.joints, static, sway)
-
-
-def _without_rho(devices: Array, earthquake: Earthquake) -> Array:
-    """The devices' forces are not multiplied by ρ, which the combinations will apply."""
-    return np.asarray(devices / earthquake.rho[:, None, None])

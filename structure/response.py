@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Protocol
 
@@ -76,6 +76,5 @@ class Response:
     geometric_stiffness: Array  # (4, lateral, lateral) what each static case takes from the stiffness
     earthquake: Earthquake | None
     wind: WindResponse | None
-    combine: Callable[[Sequence[Combination]], Demands]  # any other combinations, at the cost of `demands`
     overstrength: Callable[[], Demands]  # for `overstrength_combinations`
     reactions: Callable[[], Reactions]

@@ -91,10 +91,6 @@ class Condensed:
         shapes = self.factors.shapes
         return self.factors.held(loads) + shapes @ np.linalg.solve(self.stiffness, shapes.T @ loads)
 
-    def solve(self, joint_loads: Array) -> Array:
-        """First-order (cases, joints, 6) displacements under (cases, joints, 6) loads."""
-        return self.at_joints(self.displace(self.frame.gather @ joint_loads.reshape(len(joint_loads), -1).T))
-
     def natural_forces(self, displacements: Array) -> Array:
         """(members, 6, cases) from (freedoms, cases) displacements."""
         return self._resisting(self.frame.deformation @ displacements)

@@ -22,7 +22,8 @@ class LinearAnalysis:
         statics, length = self._statics, self.frame.elements.length
         condensed, loads = statics.condense(rigidities, np.zeros(len(self.frame.model.groups)))
         solved = condensed.factors
-        displacements = solved.displacements(np.linalg.solve(solved.condensed, solved.condensed_loads))
+        swayed = np.asarray(np.linalg.solve(solved.condensed, solved.condensed_loads))
+        displacements = solved.displacements(swayed)
         forces = statics.forces(statics.natural_forces(condensed, loads, displacements), loads)
         no_sway = Forces(np.zeros_like(forces.values[:1]))
         demands = envelope(statics.spans, loads.tables, np.ones_like(length), forces, no_sway, combinations)

@@ -48,7 +48,8 @@ class Statics:
         reactions, locked = np.empty((2, len(natural), 2, CASES))
         _end_loads(
             *(tables.ends, self.spans.kind, elements.length, elements.contraflexure),
-            *(elements.active, natural, rigidities.ei_major, reactions, locked),
+            elements.active,
+            *(natural, rigidities.ei_major, reactions, locked),
         )
         at_joints = self._joint_loads + self._to_joints @ reactions.reshape(-1, CASES)
         on_freedoms = self._to_freedoms @ at_joints + self._equilibrium @ locked.reshape(-1, CASES)

@@ -154,8 +154,8 @@ def test_correlation_matches_the_published_curve():
 
 
 def test_an_earthquake_counts_in_both_senses_and_earns_no_cb():
-    analyser, response = analysed(grid_project(storeys=(4, 3)))
-    quake = response.combine([Combination("E", sway=Sway.EARTHQUAKE_X, sway_factor=1)])
+    analyser, response = analysed(grid_project(storeys=(4, 3), combination=[{"name": "E", "earthquake": 1}]))
+    quake = response.demands
     columns = analyser.building.model.members.role == Role.COLUMN
     assert quake.compression[0, columns].min() > 0
     assert quake.tension == approx(quake.compression)
