@@ -180,10 +180,11 @@ def _show_building(result: Result) -> None:
             f"{wind.y.base_shear_kn:,.0f} kN along y; drift {ratio(worst)} of its limit."
         )
     if piles := getattr(result, "foundations", None):
-        kinds = ", ".join(dict.fromkeys(f"{row.pile}, {row.length_m:g} m" for row in piles))
+        kinds = " and ".join(dict.fromkeys(row.pile for row in piles))
+        lengths = " to ".join(dict.fromkeys(f"{end(row.length_m for row in piles):g}" for end in (min, max)))
         paragraph(
-            f"\nFoundations: {sum(row.count for row in piles)} piles ({kinds}), "
-            f"worst ratio {ratio(max(row.ratio for row in piles))}."
+            f"\nFoundations: {sum(row.count for row in piles)} piles of {kinds}, {lengths} m long; "
+            f"largest ratio {ratio(max(row.ratio for row in piles))}."
         )
 
 
