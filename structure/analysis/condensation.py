@@ -1,21 +1,22 @@
-"""Exact static condensation of Bᵀ diag(k) B onto its last freedoms.
+"""Exact static condensation of Bᵀ diag(k) B onto its last freedoms, by Cholesky's method in dense blocks.
 
 The pattern never changes during a search, so the order of elimination and the place of every term are found
-once. Joints with few neighbours (link ends, then every other joint of the grid) are eliminated one freedom at
-a time, which halves the work; what is left is a band for LAPACK.
+once. A block stores its own freedoms' rows, in their own columns and those to which they are coupled.
 """
 
 from dataclasses import dataclass
 from functools import cached_property
+from math import sqrt
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
-from scipy.linalg import blas, lapack
 
-from structure.analysis.ordering import elimination_order
+from structure.analysis.ordering import LARGEST_BLOCK, elimination_blocks
 from structure.analysis.sparse_map import SparseMap
 from structure.arrays import Array, Indices, Sparse, compiled
+
+STRIP = 32  # rows of an update that are found at a time: only its upper triangle is needed
 
 
 def row_pairs(matrix: Sparse) -> tuple[Indices, Indices, Indices, Array]:
@@ -29,118 +30,62 @@ def row_pairs(matrix: Sparse) -> tuple[Indices, Indices, Indices, Array]:
 
 
 class Condensation:
-    """The plan. `order` renumbers the freedoms: those eliminated singly, the band, then the kept ones."""
+    """The plan. `order` renumbers the freedoms block by block, and the kept ones are the last block."""
 
-    def __init__(self, deformation: Sparse, joint: Indices, xyz: Array, off_grid: Indices) -> None:
-        total, inner = deformation.shape[1], len(joint)
-        pattern = (abs(deformation).T @ abs(deformation)).tocsr()
-        single, band, self.width = elimination_order(pattern, joint, xyz, off_grid)
-
-        self.order: Indices = np.concatenate([np.fromiter(single, np.intp), band, np.arange(inner, total)])
+    def __init__(self, deformation: Sparse, joint: Indices) -> None:
+        total, self.inner = deformation.shape[1], len(joint)
+        self.kept = total - self.inner
+        blocks = elimination_blocks((abs(deformation).T @ abs(deformation)).tocsr(), joint)
+        kept = np.arange(self.inner, total)
+        self.order: Indices = np.concatenate([*(block.own for block in blocks), kept])
         rank = np.argsort(self.order)
-        self.singles, self.inner, self.kept, self.band = len(single), inner, total - inner, len(band)
-        self.padded = -(-self.band // self.width) * self.width
+        columns = [*(np.sort(rank[np.concatenate(block)]) for block in blocks), kept]
+        sizes = np.array([*(len(block.own) for block in blocks), self.kept])
+        widths = np.array([len(listed) for listed in columns])
+        # Where each block's freedoms, columns and stored terms start.
+        first, starts, stored = (np.append(0, np.cumsum(n)) for n in (sizes, widths, sizes * widths))
+        self.layout = (first, starts, stored, np.concatenate(columns).astype(np.uintp))
+        block_of = np.repeat(np.arange(len(sizes)), sizes)
+        row_start = stored[block_of] + (np.arange(total) - first[block_of]) * widths[block_of]
+        keys = np.repeat(np.arange(len(sizes)), widths) * total + np.concatenate(columns)
 
-        # One flat array holds the singles' rows, the band, its coupling to the kept freedoms, and those.
-        rows = [np.append(i, np.sort(rank[list(around)])) for i, around in enumerate(single.values())]
-        self.starts: Indices = np.cumsum([0, *map(len, rows)])
-        self.columns: Indices = np.concatenate([np.zeros(0, dtype=np.intp), *rows])
-        self._keys = np.repeat(np.arange(self.singles), np.diff(self.starts)) * total + self.columns
-        self.band_at = len(self.columns)
-        self.coupling_at = self.band_at + self.padded * (self.width + 1)
-        self.kept_at = self.coupling_at + self.band * self.kept
-        self.size = self.kept_at + self.kept**2
+        def place(block: Indices, column: Indices) -> Indices:
+            return np.asarray(np.searchsorted(keys, block * total + column) - starts[block])
 
-        triangles = {count: np.triu_indices(count - 1) for count in set(map(len, rows))}
-        updated = [row[1:][np.array(triangles[len(row)])] for row in rows]
-        self.updates = self._slot(*np.hstack([np.zeros((2, 0), dtype=np.intp), *updated])).astype(np.uint32)
+        # For each later block that a block updates: where in its rows the remaining columns lie.
+        places = [kept[:0]]
+        for size, listed in zip(sizes, columns, strict=True):
+            targets, reached = np.unique(block_of[listed[size:]], return_index=True)
+            target, column = np.nonzero(np.arange(len(listed) - size) >= reached[:, None])
+            places.append(place(targets[target], listed[size + column]))
+        self._updates = (block_of, row_start, np.concatenate(places).astype(np.uint32), int(widths.max()))
 
         term, row, column, factor = row_pairs(deformation[:, self.order].tocsr())
         upper = row <= column
-        slots = self._slot(row[upper], column[upper])
-        shape = (self.size, deformation.shape[0])
+        slots = row_start[row[upper]] + place(block_of[row[upper]], column[upper])
+        shape = (stored[-1], deformation.shape[0])
         self._assembly = SparseMap(sparse.csr_array((factor[upper], (slots, term[upper])), shape))
 
-    def _slot(self, row: Indices, column: Indices) -> Indices:
-        """Where the term at row ≤ column is stored."""
-        band_row, band_column, kept_column = row - self.singles, column - self.singles, column - self.inner
-        slot: Indices = np.select(
-            [row < self.singles, column < self.inner, row < self.inner],
-            [
-                np.searchsorted(self._keys, row * (self.inner + self.kept) + column),
-                self.band_at + band_column + band_row * self.width,
-                self.coupling_at + band_row * self.kept + kept_column,
-            ],
-            self.kept_at + (row - self.inner) * self.kept + kept_column,
-        )
-        return slot
-
     def factorise(self, stiffness: Array, loads: Array) -> "Factors":
-        """The (freedoms, cases) `loads` are solved in the same sweeps, at little further cost."""
+        """`loads` are (freedoms, cases)."""
         values = self._assembly @ stiffness
-        _eliminate(values, self.starts, self.updates)
-        band = values[self.band_at : self.coupling_at].reshape(self.padded, self.width + 1).T
-        band[0, self.band :] = 1.0
-        if self.band and lapack.dpbtrf(band[:, : self.band], lower=1, overwrite_ab=1)[1]:
+        if not _eliminate(values, *self.layout, *self._updates):
             raise np.linalg.LinAlgError("the joint stiffness is not positive definite")
-
-        reduced = loads.copy()
-        _forward_substitute(values, self.starts, self.columns, reduced)
-        kept = self.kept
-        # The forces on the band: from a unit displacement of each kept freedom, and then from the loads.
-        sides = np.zeros((self.padded, kept + loads.shape[1]))
-        sides[: self.band, :kept] = -values[self.coupling_at : self.kept_at].reshape(self.band, kept)
-        sides[: self.band, kept:] = reduced[self.singles : self.inner]
-        passed_on = self._substitute(values[self.band_at :], sides)[:kept]
-
-        upper = values[self.kept_at :].reshape(kept, kept)
+        upper = np.triu(values[len(values) - self.kept**2 :].reshape(self.kept, self.kept))
         condensed = upper + upper.T
         np.fill_diagonal(condensed, upper.diagonal())
-        return Factors(
-            plan=self,
-            values=values,
-            band=band[:, : self.band],
-            condensed=condensed - passed_on[:, :kept],
-            condensed_loads=reduced[self.inner :] + passed_on[:, kept:],
-            single_loads=reduced[: self.singles],
-            band_solution=sides[: self.band],
-        )
-
-    def _substitute(self, band: Array, sides: Array) -> Array:
-        """Overwrite `sides` (C) with K⁻¹ C, and return Cᵀ K⁻¹ C.
-
-        In blocks as wide as the band, its Cholesky factor is bidiagonal with triangular blocks. LAPACK's own
-        banded solve works column by column and is four times slower.
-        """
-        if not sides.size:
-            return sides.T @ sides
-        width = self.width
-        # With a leading dimension of one less, band storage reads as a full matrix, so a block needs no copy.
-        starts = range(0, self.padded * (width + 1), width * (width + 1))
-        diagonal = [band[at : at + width**2].reshape(width, width).T for at in starts]
-        below = [band[at + width : at + width + width**2].reshape(width, width).T for at in starts[:-1]]
-        blocks = list(sides.reshape(-1, width, sides.shape[1]).swapaxes(1, 2))
-        for i, block in enumerate(blocks):
-            if i:
-                block[:] -= blas.dtrmm(1.0, below[i - 1], blocks[i - 1], side=1, trans_a=1)
-            blas.dtrsm(1.0, diagonal[i], block, side=1, lower=1, trans_a=1, overwrite_b=1)
-        product = sides.T @ sides
-        for i, block in reversed(list(enumerate(blocks))):
-            if i < len(below):
-                block[:] -= blas.dtrmm(1.0, below[i], blocks[i + 1], side=1)
-            blas.dtrsm(1.0, diagonal[i], block, side=1, lower=1, overwrite_b=1)
-        return product
+        reduced = loads.copy()
+        _forward_substitute(values, *self.layout, reduced)
+        return Factors(self, values, condensed, reduced[self.inner :], reduced[: self.inner])
 
 
 @dataclass(frozen=True)
 class Factors:
     plan: Condensation
     values: Array
-    band: Array
     condensed: Array  # stiffness on the kept freedoms
     condensed_loads: Array  # (kept, cases)
-    single_loads: Array  # (singles, cases) after elimination
-    band_solution: Array  # (band, kept + cases) displacements: per kept freedom, then with those held
+    inner_loads: Array  # (other freedoms, cases) after elimination
 
     @cached_property
     def shapes(self) -> Array:
@@ -149,65 +94,130 @@ class Factors:
 
     def displacements(self, kept: Array, loaded: bool = True) -> Array:
         """Of all freedoms, from those of the kept ones. If `loaded`, the first columns are the load cases."""
-        plan, cases = self.plan, self.single_loads.shape[1] * loaded
+        plan, cases = self.plan, self.inner_loads.shape[1] * loaded
         solution = np.zeros((plan.inner + plan.kept, kept.shape[1]))
-        solution[: plan.singles, :cases] = self.single_loads[:, :cases]
-        weights = np.concatenate([kept, np.eye(cases, kept.shape[1])])
-        np.matmul(self.band_solution[:, : len(weights)], weights, out=solution[plan.singles : plan.inner])
+        solution[: plan.inner, :cases] = self.inner_loads[:, :cases]
         solution[plan.inner :] = kept
-        _back_substitute(self.values, plan.starts, plan.columns, solution)
+        _back_substitute(self.values, *plan.layout, solution)
         return solution
 
     def held(self, loads: Array) -> Array:
         """Displacements under (freedoms, cases) loads while the kept freedoms are held."""
-        plan = self.plan
         solution = np.array(loads, order="C")
-        _forward_substitute(self.values, plan.starts, plan.columns, solution)
-        if plan.band:
-            rows = slice(plan.singles, plan.inner)
-            solution[rows] = lapack.dpbtrs(self.band, solution[rows], lower=1)[0]
-        solution[plan.inner :] = 0.0
-        _back_substitute(self.values, plan.starts, plan.columns, solution)
+        _forward_substitute(self.values, *self.plan.layout, solution)
+        solution[self.plan.inner :] = 0.0
+        _back_substitute(self.values, *self.plan.layout, solution)
         return solution
 
 
 @compiled
-def _eliminate(values: Array, starts: Indices, updates: NDArray[np.uint32]) -> None:
-    """Gaussian elimination of the single freedoms, leaving the multipliers in their rows."""
-    update = 0
-    for pivot in range(len(starts) - 1):
-        row = values[starts[pivot] : starts[pivot + 1]]
-        for i in range(1, len(row)):
-            multiplier = row[i] / row[0]
-            rest, slots = row[i:], updates[update:]
-            for j in range(len(rest)):
-                values[slots[j]] -= multiplier * rest[j]
-            update += len(rest)
-            row[i] = multiplier
+def _matrix(flat: Array, start: int, rows: int, columns: int) -> Array:
+    return flat[start : start + rows * columns].reshape(rows, columns)
 
 
 @compiled
-def _forward_substitute(values: Array, starts: Indices, columns: Indices, loads: Array) -> None:
-    for pivot in range(len(starts) - 1):
-        for case in range(loads.shape[1]):
-            load = loads[pivot, case]
-            if load != 0:
-                for entry in range(starts[pivot] + 1, starts[pivot + 1]):
-                    loads[columns[entry], case] -= values[entry] * load
-                loads[pivot, case] = load / values[starts[pivot]]
+def _columns(matrix: Array, first: int, count: int, work: Array) -> Array:
+    """A copy of some columns, since BLAS is given only whole arrays."""
+    part = _matrix(work, 0, len(matrix), count)
+    for i in range(len(part)):
+        for j in range(count):
+            part[i, j] = matrix[i, np.uintp(first + j)]
+    return part
 
 
 @compiled
-def _back_substitute(values: Array, starts: Indices, columns: Indices, solution: Array) -> None:
-    total = np.zeros(solution.shape[1])
-    for pivot in range(len(starts) - 2, -1, -1):
-        row, end = np.uintp(pivot), starts[pivot + 1]
-        for first in range(starts[pivot] + 1, end, 2):  # two terms at a time is faster
-            second = min(first + 1, end - 1)
-            a, b = values[first], values[second] * (second > first)
-            i, j = np.uintp(columns[first]), np.uintp(columns[second])
-            for case in range(len(total)):
-                total[case] += a * solution[i, case] + b * solution[j, case]
-        for case in range(len(total)):
-            solution[row, case] -= total[case]
-            total[case] = 0.0
+def _invert_root(rows: Array, root: Array) -> bool:
+    """`root` becomes L⁻¹, where L Lᵀ is the square at the left of `rows`. False if there is no such L."""
+    size = np.uintp(len(root))
+    for i in range(size):
+        for j in range(size):
+            root[i, j] = i == j
+    for pivot in range(size):
+        if not rows[pivot, pivot] > 0:
+            return False
+        flexibility, after = 1 / rows[pivot, pivot], np.uintp(pivot + 1)
+        for i in range(after, size):
+            multiplier = rows[pivot, i] * flexibility
+            for j in range(i, size):
+                rows[i, j] -= multiplier * rows[pivot, j]
+            for j in range(after):
+                root[i, j] -= multiplier * root[pivot, j]
+        for j in range(after):
+            root[pivot, j] *= sqrt(flexibility)
+    return True
+
+
+@compiled
+def _eliminate(
+    values: Array,
+    first: Indices,
+    starts: Indices,
+    stored: Indices,
+    columns: Indices,
+    block_of: Indices,
+    row_start: Indices,
+    places: NDArray[np.uint32],
+    widest: int,
+) -> bool:
+    """Each block's rows [A C] take Cᵀ A⁻¹ C from later blocks, and are replaced by [-A⁻¹ A⁻¹C]."""
+    room = max(STRIP, LARGEST_BLOCK) * widest
+    roots, factors, left, right = np.empty(room), np.empty(room), np.empty(room), np.empty(room)
+    updates, last_place = np.empty(room), 0
+    for block in range(len(first) - 2):
+        size, width = first[block + 1] - first[block], starts[block + 1] - starts[block]
+        rows, root = _matrix(values, stored[block], size, width), _matrix(roots, 0, size, size)
+        if not _invert_root(rows, root):
+            return False
+        factor, target = np.dot(root, rows, _matrix(factors, 0, size, width)), block
+        for top in range(size, width, STRIP):
+            count = min(STRIP, width - top)
+            update = _matrix(updates, 0, count, width - top)
+            np.dot(_columns(factor, top, count, left).T, _columns(factor, top, width - top, right), update)
+            for i in range(count):
+                freedom, length = columns[starts[block] + top + i], width - top - i
+                if block_of[freedom] != target:
+                    target, last_place = block_of[freedom], last_place + length
+                # Unsigned indices need no test for a negative one, so their loops vectorise.
+                row, place, k = np.uintp(row_start[freedom]), np.uintp(last_place - length), np.uintp(i)
+                if places[last_place - 1] - places[place] == length - 1:
+                    row += places[place]
+                    for j in range(np.uintp(length)):
+                        values[row + j] -= update[k, k + j]
+                else:
+                    for j in range(np.uintp(length)):
+                        values[row + places[place + j]] -= update[k, k + j]
+        for i in range(size):
+            for j in range(size):
+                factor[i, j] = -root[i, j]
+        np.dot(root.T, factor, rows)
+    return True
+
+
+@compiled
+def _forward_substitute(
+    values: Array, first: Indices, starts: Indices, stored: Indices, columns: Indices, loads: Array
+) -> None:
+    cases, work = loads.shape[1], np.empty(loads.size)
+    for block in range(len(first) - 2):
+        size, width = first[block + 1] - first[block], starts[block + 1] - starts[block]
+        own, passed = loads[first[block] : first[block + 1]], _matrix(work, 0, width, cases)
+        np.dot(_matrix(values, stored[block], size, width).T, own, passed)
+        for case in range(cases):
+            for i in range(np.uintp(size), np.uintp(width)):
+                loads[columns[np.uintp(starts[block] + i)], case] -= passed[i, case]
+
+
+@compiled
+def _back_substitute(
+    values: Array, first: Indices, starts: Indices, stored: Indices, columns: Indices, solution: Array
+) -> None:
+    """A block's rows of `solution` hold its loads, until they are replaced by its displacements."""
+    cases, work = solution.shape[1], np.empty(solution.size)
+    for block in range(len(first) - 3, -1, -1):
+        size, width = first[block + 1] - first[block], starts[block + 1] - starts[block]
+        known = _matrix(work, 0, width, cases)
+        for i in range(width):
+            freedom = columns[starts[block] + i]
+            for case in range(cases):
+                known[i, case] = -solution[freedom, case]
+        np.dot(_matrix(values, stored[block], size, width), known, solution[first[block] : first[block + 1]])

@@ -14,7 +14,7 @@ from structure.analysis.freedoms import Freedoms
 from structure.analysis.mechanism import CURE, refuse_mechanism
 from structure.arrays import Array, Indices, Sparse
 from structure.forces import Forces
-from structure.project.model import Model, Role
+from structure.project.model import Model
 
 __all__ = ["Condensed", "Frame", "Rigidities"]
 
@@ -42,12 +42,10 @@ class Frame:
         deformation.eliminate_zeros()
         refuse_mechanism(model, deformation, expand)
 
-        members = model.members
-        off_grid = np.setdiff1d(np.arange(len(model.joints.names)), members.ends[members.role == Role.COLUMN])
-        self._plan = Condensation(deformation, self.freedoms.joint, model.joints.xyz, off_grid)
+        self._plan = Condensation(deformation, self.freedoms.joint)
         self.expand: Sparse = expand[:, self._plan.order].tocsr()
         self.gather: Sparse = self.expand.T.tocsr()
-        self.deformation: Sparse = deformation[: 6 * len(members.names)][:, self._plan.order].tocsr()
+        self.deformation: Sparse = deformation[: 6 * len(model.members.names)][:, self._plan.order].tocsr()
 
     def condense(self, rigidities: Rigidities) -> "Condensed":
         no_loads = np.zeros((self.freedoms.count, 0))

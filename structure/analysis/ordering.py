@@ -1,87 +1,88 @@
-"""The order in which to eliminate freedoms, so that the factors stay small."""
+"""The order in which to eliminate freedoms, and the blocks to take them in, so that there is least work.
+
+A set of freedoms is held as the bits of an integer, which makes unions and counts fast.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from heapq import heapify, heappop, heappush
+from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-from structure.arrays import Array, Indices, Sparse
+from structure.arrays import Indices, Sparse
 
-FEW_NEIGHBOURS = 8
+LARGEST_BLOCK = 32
 
 
-def elimination_order(
-    pattern: Sparse, joint: Indices, xyz: Array, off_grid: Indices
-) -> tuple[dict[int, set[int]], Indices, int]:
-    """The freedoms to take singly, each with those it is then coupled to; the band's order; and its width.
+class Block(NamedTuple):
+    """Freedoms that are eliminated together, and the later ones to which they are then coupled."""
 
-    `joint` is the joint of each freedom that is to be eliminated. They come first in `pattern`.
-    """
-    freedoms = np.arange(len(joint))
-    by_joint = np.split(freedoms, np.searchsorted(joint, np.arange(1, len(xyz))))
-    neighbours = _neighbours(pattern)
-    singles = {
-        freedom: _remove(neighbours, freedom)
-        for vertex in _cheap_joints(pattern, joint, xyz, off_grid)
-        for freedom in by_joint[vertex].tolist()
-    }
-    return singles, *_narrowest(np.setdiff1d(freedoms, list(singles)), neighbours, xyz[joint])
+    own: Indices
+    coupled: Indices
 
 
-def _neighbours(graph: Sparse) -> list[set[int]]:
-    return [set(row.tolist()) - {i} for i, row in enumerate(np.split(graph.indices, graph.indptr[1:-1]))]
+def elimination_blocks(pattern: Sparse, joint: Indices) -> list[Block]:
+    """`joint` is the joint of each freedom that is to be eliminated. They come first in `pattern`."""
+    blocks = []
+    for own_bits, coupled_bits in _merged(list(_least_fill(pattern, joint))):
+        own, coupled = _listed(own_bits), _listed(coupled_bits)
+        for part in np.array_split(own, -(-len(own) // LARGEST_BLOCK)):
+            blocks.append(Block(part, np.concatenate([own[own > part[-1]], coupled])))
+    return blocks
 
 
-def _remove(neighbours: list[set[int]], vertex: int) -> set[int]:
-    """Eliminate a vertex: its neighbours all become neighbours of one another."""
-    around = neighbours[vertex]
-    for other in around:
-        neighbours[other] |= around
-        neighbours[other] -= {other, vertex}
-    return around
+def _least_fill(pattern: Sparse, joint: Indices) -> Iterator[tuple[int, int]]:
+    """Each joint's freedoms and those coupled to them. Next is always the joint that couples fewest anew."""
+    joint_of: list[int] = joint.tolist()
+    own, coupled = defaultdict[int, int](int), defaultdict[int, int](int)
+    for freedom, at in enumerate(joint_of):
+        own[at] |= 1 << freedom
+        for other in pattern.indices[pattern.indptr[freedom] : pattern.indptr[freedom + 1]].tolist():
+            coupled[at] |= 1 << other
+    for at in own:
+        coupled[at] &= ~own[at]
+
+    fill = {at: coupled[at].bit_count() ** 2 for at in own}
+    queue = [(count, at) for at, count in fill.items()]
+    heapify(queue)
+    while queue:
+        count, at = heappop(queue)
+        if fill.get(at) != count:
+            continue
+        del fill[at]
+        around = coupled.pop(at)
+        yield own[at], around
+        waiting = around & ((1 << len(joint)) - 1)
+        while waiting:
+            other = joint_of[waiting.bit_length() - 1]
+            waiting &= ~own[other]
+            coupled[other] = (coupled[other] | around) & ~(own[other] | own[at])
+            fill[other] = coupled[other].bit_count() ** 2 - (around & ~own[other]).bit_count() ** 2
+            heappush(queue, (fill[other], other))
 
 
-def _cheap_joints(pattern: Sparse, joint: Indices, xyz: Array, off_grid: Indices) -> list[int]:
-    """Joints whose elimination widens the band little: those off the grid, then no two that touch."""
-    count = len(joint)
-    owner = sparse.csr_array((np.ones(count), (np.arange(count), joint)), (count, joint.max(initial=0) + 1))
-    neighbours = _neighbours((owner.T @ pattern[:count][:, :count] @ owner).tocsr())
-    chosen: list[int] = []
-    for vertex in np.intersect1d(off_grid, joint).tolist():
-        if len(neighbours[vertex]) <= FEW_NEIGHBOURS:
-            _remove(neighbours, vertex)
-            chosen.append(vertex)
-    barred = set(chosen)
-    rest = np.setdiff1d(joint, chosen).astype(np.intp)
-    # The black squares of the grid's chequerboard first.
-    colour = sum(np.unique(place.round(6), return_inverse=True)[1] for place in xyz[rest].T) % 2
-    for vertex in rest[np.argsort(colour, kind="stable")].tolist():
-        if vertex not in barred and len(neighbours[vertex]) <= FEW_NEIGHBOURS:
-            barred |= neighbours[vertex]
-            chosen.append(vertex)
-    return chosen
+def _merged(joints: list[tuple[int, int]]) -> list[tuple[int, int]]:
+    """Put off a block until the first that it is coupled to, wherever the two are faster as one."""
+    step = {freedom: n for n, (own, _) in enumerate(joints) for freedom in _listed(own).tolist()}
+    blocks, earlier = dict(enumerate(joints)), defaultdict[int, list[int]](list)
+    for n in range(len(joints)):
+        own, coupled = joints[n]
+        for child in reversed(earlier[n]):
+            if _time(own | blocks[child][0], coupled) < _time(own, coupled) + _time(*blocks[child]):
+                own |= blocks.pop(child)[0]
+        blocks[n] = own, coupled
+        earlier[min((step[f] for f in _listed(coupled).tolist() if f in step), default=-1)].append(n)
+    return list(blocks.values())
 
 
-def _narrowest(rest: Indices, neighbours: list[set[int]], places: Array) -> tuple[Indices, int]:
-    """The order of the remaining freedoms with the least bandwidth, and that bandwidth."""
-    if not len(rest):
-        return rest, 1
-    local = {int(freedom): index for index, freedom in enumerate(rest)}
-    edges = [(local[i], local[j]) for i in local for j in (i, *neighbours[i]) if j in local]
-    rows, columns = np.array(edges, dtype=np.int32).T
-    graph = sparse.csr_array((np.ones(len(rows)), (rows, columns)), shape=(len(rest), len(rest)))
-    x, y, z = places[rest].round(6).T
-    orders = [np.lexsort(keys) for keys in ((x, y, z), (y, x, z), (y, z, x), (z, y, x), (x, z, y), (z, x, y))]
-    orders.append(reverse_cuthill_mckee(graph, symmetric_mode=True))
+def _time(own: int, coupled: int) -> float:
+    """Roughly, in ns: to start a block, to scatter its update, to multiply, and to substitute."""
+    size, rest = own.bit_count(), coupled.bit_count()
+    products = size * (rest**2 + size * rest + size**2 / 3)
+    return 300 + 0.15 * rest**2 + 0.03 * products + 2 * size * (rest + size / 2)
 
-    def width(rank: Indices) -> int:
-        return max(int(np.abs(rank[rows] - rank[columns]).max()), 1)
 
-    # A few freedoms set the width, so draw those towards their farthest neighbours.
-    ranks, firsts = [min(map(np.argsort, orders), key=width)], np.searchsorted(rows, np.arange(len(rest)))
-    for _ in range(8):
-        gaps = ranks[-1][columns] - ranks[-1][rows]
-        excess = np.sign(gaps) * np.maximum(np.abs(gaps) - 0.93 * width(ranks[-1]), 0)
-        pull = np.maximum.reduceat(excess, firsts) + np.minimum.reduceat(excess, firsts)
-        ranks.append(np.argsort(np.argsort(ranks[-1] + pull / 2, kind="stable")))
-    best = min(ranks, key=width)
-    return rest[np.argsort(best)], width(best)
+def _listed(bits: int) -> Indices:
+    packed = np.frombuffer(bits.to_bytes(bits.bit_length() // 8 + 1, "little"), dtype=np.uint8)
+    return np.flatnonzero(np.unpackbits(packed, bitorder="little"))
