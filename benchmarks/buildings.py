@@ -2,7 +2,7 @@
 
     python -m benchmarks.buildings [PROJECT...] [--seeds N] [--throughput] [--json]
 
-With no PROJECT, every built-in example is searched.
+With no PROJECT, every built-in example that has a frame is searched.
 """
 
 import argparse
@@ -76,7 +76,7 @@ def main():
     options = parser.parse_args()
     results = (
         throughput_of(name) if options.throughput else seeds_of(name, options.seeds)
-        for name in options.projects or example_names()
+        for name in options.projects or [name for name in example_names() if load_project(name).groups]
     )
     if options.json:
         print(json.dumps(list(results), indent=1))

@@ -11,17 +11,25 @@ from typing import Any
 import numpy as np
 
 from catalogs.errors import InputError
+from experiments.checking import check_project
 from experiments.saving import save_project
-from experiments.searching import chosen_project, goal_of, require_choice, require_counts, session
+from experiments.searching import (
+    chosen_project,
+    goal_of,
+    require_choice,
+    require_counts,
+    resize_building,
+    session,
+)
 from optimise import pareto
 from optimise.building import OBJECTIVES, PRICED, BuildingProblem
 from optimise.ledger import Progress
-from optimise.resize import resize
 from structure.project.schema import Project
+from structure.verdict import Verdict
 
 # The objectives, and their columns in the table.
 COLUMNS = {
-    "weight": "weight_kg",
+    "weight": "mass_kg",
     "cost": "cost_rp",
     "carbon": "carbon_kg",
     "drift": "drift_ratio",
@@ -39,6 +47,10 @@ class Point:
     def project(self) -> Project:
         """The user's project with this design written into it."""
         return self._write()
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        return check_project(self.project)
 
 
 @dataclass(frozen=True)
@@ -80,9 +92,9 @@ def front(
     """Set two or three objectives against each other. Ctrl-C ends the search with the front so far."""
     started, names = time.perf_counter(), tuple(objectives)
     for name in names:
-        require_choice("--objective", name, tuple(COLUMNS))
+        require_choice("--objectives", name, tuple(COLUMNS))
     if len(set(names)) != len(names) or not 2 <= len(names) <= 3:
-        raise InputError(f"a trade-off needs two or three of {', '.join(COLUMNS)}, each once", "--objective")
+        raise InputError(f"a trade-off needs two or three of {', '.join(COLUMNS)}, each once", "--objectives")
     require_counts(seed, max_analyses)
     problem = BuildingProblem(project, priced=[name for name in PRICED if name in names])
     trade_off = pareto.TradeOff(
@@ -90,12 +102,12 @@ def front(
         project.limits.max_distinct_sections,
     )
     with session(
-        project, "front", {"objectives": names, "seed": seed}, jobs, out, resume, cluster, progress
+        project, "pareto", {"objectives": names, "seed": seed}, jobs, out, resume, cluster, progress
     ) as state:
         ledger = state.ledger(problem, max_analyses)
-        ledger.goal = goal_of(project, next(name for name in names if name in OBJECTIVES))
+        ledger.goal = goal_of(project, next((name for name in names if name in ("weight", *PRICED)), "drift"))
         with state.until_stopped():
-            resized = resize(ledger, problem.start, goal_of(project, "weight"))
+            resized = resize_building(ledger, problem)
             pareto.explore(ledger, trade_off, [resized], np.random.default_rng(seed))
         designs = pareto.front(ledger, trade_off)
     if state.run and not state.interrupted:

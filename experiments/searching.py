@@ -15,8 +15,10 @@ from experiments.runs import CHECKPOINT, Run, open_run
 from experiments.saving import with_sections
 from optimise.building import OBJECTIVES, BuildingProblem
 from optimise.checkpoint import Journal
+from optimise.descent import mend
 from optimise.ledger import BudgetSpent, Goal, Ledger, Progress
 from optimise.problem import Design
+from optimise.resize import resize
 from optimise.workers import Analysts, Cluster, Processes, start_pool
 from structure.project.fields import suggestion
 from structure.project.schema import Project
@@ -98,6 +100,17 @@ def session(
 
 def goal_of(project: Project, objective: str) -> Goal:
     return Goal(tuple(float(name == objective) for name in OBJECTIVES), project.limits.max_distinct_sections)
+
+
+def resize_building(ledger: Ledger, problem: BuildingProblem) -> Design:
+    """For weight, from the sections as drawn; if that ends in failure, also from the heaviest columns."""
+    goal = goal_of(problem.project, "weight")
+    resized = resize(ledger, problem.start, goal)
+    if not ledger.score(resized, goal).violation:
+        return resized
+    sturdy = problem.on_heaviest_columns(resized)
+    ledger.evaluate([sturdy])
+    return ledger.best(goal, [resized, mend(ledger, goal, sturdy)])
 
 
 def chosen_project(problem: BuildingProblem, design: Design) -> Project:

@@ -11,13 +11,19 @@ import numpy as np
 from experiments.checking import check_project, price
 from experiments.runs import OPTIMISED
 from experiments.saving import save_project
-from experiments.searching import Session, chosen_project, goal_of, require_choice, require_counts, session
+from experiments.searching import (
+    Session,
+    chosen_project,
+    goal_of,
+    require_choice,
+    require_counts,
+    resize_building,
+    session,
+)
 from optimise.building import PRICED, BuildingProblem
-from optimise.descent import mend
 from optimise.ledger import Goal, Ledger, Progress
 from optimise.obstacles import Obstacle, why_not_lighter
 from optimise.problem import Design
-from optimise.resize import resize
 from optimise.search import search
 from structure.project.schema import Project
 from structure.verdict import Verdict
@@ -148,11 +154,7 @@ def _search(
     ledger = state.ledger(problem, budget, shows_best=not priced)
     resized, proved = None, False
     with state.until_stopped():
-        resized = resize(ledger, problem.start, goal)
-        if ledger.score(resized, goal).violation:
-            sturdy = problem.on_heaviest_columns(resized)
-            ledger.evaluate([sturdy])
-            resized = ledger.best(goal, [resized, mend(ledger, goal, sturdy)])
+        resized = resize_building(ledger, problem)
         if method == "genetic":
             proved = search(ledger, goal, [resized, problem.start], rng)
     resized = resized or ledger.best(goal)

@@ -9,7 +9,7 @@ import numpy as np
 
 from catalogs.errors import InputError
 from optimise.constraints import Constraints
-from optimise.frozen_forces import FrozenForces
+from optimise.frozen_forces import FrozenForces, irregularity_ratios
 from optimise.problem import Advice, Design, Evaluation, Variable
 from optimise.space import Pair, Space
 from structure.arrays import Array, Indices
@@ -99,15 +99,20 @@ class BuildingProblem:
             ratios = np.append(ratios, _ratios_by_rule(evaluator, details))
             cost = self.pricing.rab(details.quantities).total_rp if "cost" in self.priced else 0.0
             carbon = self.pricing.carbon_kg(details.quantities) if "carbon" in self.priced else 0.0
-        return Evaluation.of([weight, drift, cost, carbon], ratios)
+        return Evaluation.of([weight, drift, cost, carbon], ratios, irregularity_ratios(response))
 
     def advise(self, design: Design) -> Advice:
         advice = self._frozen_forces(self.evaluator(design)).advise(self.choice(design), self._options)
         links = (0, len(self.space.weights) - len(self._rows))
+
+        def by_option(change: Array) -> Array:
+            return np.pad(change[self._rows], (links, (0, 0)))
+
         return Advice(
             np.pad(advice.strength[self._rows], links),
             advice.drift,
-            np.pad(advice.drift_change[self._rows], (links, (0, 0))),
+            by_option(advice.drift_change),
+            advice.irregularity and (advice.irregularity[0], by_option(advice.irregularity[1])),
         )
 
     def confirm(self, design: Design) -> Array | None:

@@ -8,7 +8,7 @@ import os
 import time
 from collections.abc import Callable
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 from zipfile import BadZipFile
 
 import numpy as np
@@ -50,13 +50,12 @@ class Journal:
     def flush(self) -> None:
         if self._pending:
             designs = np.array(list(self._pending))
-            objectives, violations, ratios = map(np.array, zip(*self._pending.values(), strict=True))
+            columns = map(np.array, zip(*self._pending.values(), strict=True))
+            arrays: dict[str, Any] = dict(zip(Evaluation._fields, columns, strict=True))
             self._number += 1
             write_atomically(
                 self.folder / f"{self._number:06d}.npz",
-                lambda file: np.savez(
-                    file, designs=designs, objectives=objectives, violations=violations, ratios=ratios
-                ),
+                lambda file: np.savez(file, designs=designs, **arrays),
             )
             self._pending = {}
         self._written = time.monotonic()
@@ -65,7 +64,13 @@ class Journal:
 def _read(path: Path) -> dict[Design, Evaluation]:
     try:
         with path.open("rb") as file, np.load(file, allow_pickle=False) as data:
-            results = map(Evaluation, data["objectives"], data["violations"].tolist(), data["ratios"])
+            results = map(
+                Evaluation,
+                data["objectives"],
+                data["violation"].tolist(),
+                data["ratios"],
+                data["irregularity"],
+            )
             return dict(zip(map(tuple, data["designs"].tolist()), results, strict=True))
     except (OSError, ValueError, KeyError, EOFError, BadZipFile):
         return {}  # The analyses of a damaged file are simply done again.

@@ -3,7 +3,7 @@
 import numpy as np
 
 from optimise.ledger import Goal, Ledger, Score
-from optimise.problem import Advice, Design, Variable
+from optimise.problem import Advice, Design
 from optimise.space import Space
 from optimise.surrogate import Surrogate
 from structure.arrays import Array, Indices, Mask
@@ -31,7 +31,7 @@ def descend(
     Variable `held` keeps its option for the first step, so that the others can settle around it.
     """
     ledger.evaluate([start])
-    centre = start
+    centre, forced, goal = start, held, ledger.keeping_regular(goal, start)
     while True:
         swaps = _swaps(ledger, goal, centre, width, rng)
         if held is not None:
@@ -41,6 +41,8 @@ def descend(
         before, after = ledger.score(centre, goal), ledger.score(best, goal)
         if held is None and (best == centre or (rival and _falls_short(before, after, rival))):
             return best
+        if forced is not None and best[forced] != start[forced] and rival and after >= rival:
+            return best  # It is on its way back to the optimum that it left.
         centre, held = best, None
 
 
@@ -125,7 +127,9 @@ def _worth_trying(
     options = _either_side(plausible[_unbeaten(merits[plausible])], present, width)
     fitting = plausible[space.fitting(centre, index)[plausible]]
     options += _either_side(fitting[_unbeaten(merits[fitting])], present, width)
-    options += _most_alike(variable, plausible, present, width)
+    # Where shapes vary as well as sizes, as concrete rectangles do, the next in weight may be far off.
+    alike = space.alike[index][present]
+    options += alike[np.isin(alike, plausible) & (alike != present)][: 2 * width].tolist()
     # Too weak as things stand, but a lighter member attracts less force, and others may change to relieve it.
     weak = np.setdiff1d(_unbeaten(merits[:present]), plausible)
     weak = weak[strength[weak] <= HOPELESS]
@@ -140,15 +144,6 @@ def _worth_trying(
             p=odds / odds.sum(),
         ).tolist()
     return options
-
-
-def _most_alike(variable: Variable, options: Indices, present: int, count: int) -> list[int]:
-    """Where shapes vary as well as sizes, as concrete rectangles do, the next in weight may be far off."""
-    traits = np.log(np.maximum(np.column_stack([variable.weights**2, variable.properties]), 1e-300))
-    options = options[options != present]
-    distance = np.linalg.norm(traits[options] - traits[present], axis=1)
-    nearest: list[int] = options[np.argsort(distance, kind="stable")[: 2 * count]].tolist()
-    return nearest
 
 
 def _unbeaten(merits: Array) -> Indices:

@@ -9,18 +9,26 @@ from optimise.constraints import Constraints
 from optimise.problem import Advice
 from optimise.virtual_work import VirtualWork
 from structure.analyser import rigidities
-from structure.arrays import Array, Indices
+from structure.arrays import Array, Indices, share
 from structure.design import whole_building_rules as rules
 from structure.design.check import Rule
 from structure.evaluator import Evaluator
+from structure.loads.irregularity import TORSIONAL
 from structure.response import Response
 
 # Roles that are tried together, because neither's checks read the other's section.
-TOGETHER = (("column",), ("beam", "brace"), ("link", "secondary"))
+TOGETHER = (("column", "secondary"), ("beam", "brace"), ("link",))
 REACH = 2.5  # Options more than this many times heavier or lighter are not tried, and get this ratio:
 OUT_OF_REACH = 1e3
 MOST_TRIED = 80  # of one group, the nearest in weight
 SWAY_RULES = (rules.DRIFT, rules.STABILITY, rules.WIND_DRIFT)  # each falls as its storey is stiffened
+
+
+def irregularity_ratios(response: Response) -> Array:
+    """Above 1 a storey is torsionally irregular. From category C on, drift is then taken at the edges, and
+    from D on ρ is 1.3, so a stiffer perimeter can save a quarter of a frame."""
+    quake = response.earthquake
+    return quake.irregularity.torsion.ravel() / TORSIONAL if quake and quake.category >= "C" else np.zeros(0)
 
 
 class FrozenForces:
@@ -41,12 +49,14 @@ class FrozenForces:
         self._work = VirtualWork(evaluator.analyser.frame, table, building.row_group)
         storeys = evaluator.analyser.storeys
         evenly = storeys.weigh(np.ones(len(building.model.joints.names)), np.zeros(len(storeys.heights)))
-        self._gauges = evenly.drift_rows[:, :, 0]  # (2, storeys, lateral freedoms)
+        # Each storey's drift along x, then each one's along y: at the centre, and at the two edges.
+        gauges = np.concatenate([evenly.drift_rows[0], evenly.drift_rows[1]])
+        self._storeys, self._centres, self._edges = len(storeys.heights), gauges[:, 0], gauges[:, 1:3]
 
     def advise(self, choice: Sequence[int], options: Sequence[Indices]) -> Advice:
         """`options` are those of each group that are worth trying."""
         response = self._evaluator.respond(choice)
-        return Advice(self._strength(response, options), *self._drift(response))
+        return Advice(self._strength(response, options), *self._drift(response), self._torsion(response))
 
     def _strength(self, response: Response, options: Sequence[Indices]) -> Array:
         building, present = self._evaluator.building, response.sizes.choice
@@ -81,12 +91,31 @@ class FrozenForces:
             lateral = response.wind.loads[:, :2]
         if lateral is None:
             return np.zeros(0), np.zeros((len(self._evaluator.building.row_group), 0))
-        frame, storeys = response.frame, self._gauges.shape[1]
         ratios = self._ratios(response, response.sizes.choice)[self._sway_rows].max(axis=0)
-        gauges = self._gauges.reshape(2 * storeys, -1).T
-        moved = np.linalg.solve(frame.stiffness, np.hstack([lateral, gauges]))
-        forces = frame.natural_forces(frame.factors.shapes @ moved)
-        direction = np.repeat([0, 1], storeys)
-        drift = (gauges * moved[:, direction]).sum(axis=0)
-        change = self._work.change(response.sizes.group_rows, forces[:, :, direction], forces[:, :, 2:])
-        return ratios, change * np.divide(ratios, drift, out=np.zeros_like(drift), where=drift != 0)
+        drift, change = self._virtual_work(response, lateral.repeat(self._storeys, axis=1), self._centres)
+        return ratios, change * share(ratios, drift)
+
+    def _torsion(self, response: Response) -> tuple[Array, Array] | None:
+        """Each storey's worst edge drift over its limit, TORSIONAL times the mean of the two edges."""
+        quake, ratios = response.earthquake, irregularity_ratios(response)
+        if quake is None or not len(ratios):
+            return None
+        storeys, edges = self._storeys, self._edges
+        pushed, twisted = (
+            loads.repeat(storeys, axis=1) for loads in (quake.static_loads, quake.torsion_loads)
+        )
+        loads = np.array([pushed + twisted, pushed - twisted])
+        drifts = np.einsum("seq,cqs->sce", edges, np.linalg.solve(response.frame.stiffness, loads))
+        sense, edge = np.divmod(drifts.reshape(len(ratios), 4).argmax(axis=1), 2)
+        each = np.arange(len(ratios))
+        gauges = edges[each, edge] - TORSIONAL * ratios[:, None] * np.mean(edges, axis=1)
+        _, change = self._virtual_work(response, loads[sense, :, each].T, gauges)
+        return ratios, change * share(np.sign(ratios), TORSIONAL * drifts[each, sense].mean(axis=1))
+
+    def _virtual_work(self, response: Response, loads: Array, gauges: Array) -> tuple[Array, Array]:
+        """What each row of `gauges` reads under its column of `loads`, and how each option changes that."""
+        frame = response.frame
+        moved = np.linalg.solve(frame.stiffness, np.hstack([loads, gauges.T]))
+        real, virtual = np.split(frame.natural_forces(frame.factors.shapes @ moved), 2, axis=2)
+        readings = (gauges.T * moved[:, : len(gauges)]).sum(axis=0)
+        return readings, self._work.change(response.sizes.group_rows, real, virtual)

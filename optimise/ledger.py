@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from optimise.checkpoint import Journal
 from optimise.problem import GRAIN, Advice, Design, Evaluation, Problem, violation_of
@@ -50,11 +51,17 @@ class Goal:
 
     factors: tuple[float, ...] = (1.0,)
     max_sections: int | None = None
+    regular: bool = False  # An irregular design counts as failing.
+
+    def ratios(self, evaluation: Evaluation) -> NDArray[np.float32]:
+        """Those that must not exceed 1."""
+        return np.append(evaluation.ratios, evaluation.irregularity) if self.regular else evaluation.ratios
 
     def value(self, evaluation: Evaluation) -> float:
         return float(sum(f * value for f, value in zip(self.factors, evaluation.objectives, strict=False)))
 
 
+SMALL_GAIN = 1e-4  # the least share of the objective that is worth searching on for
 DECIMALS = 7  # of a value, so that equal sums taken in different orders tie
 SIMILAR = 0.1  # as Space.distance
 SURPLUS_SECTION = 0.1  # the violation for each variable that must give up its section to meet the cap
@@ -81,6 +88,7 @@ class Ledger:
         self._analysts = analysts or Analysts(problem)
         self._journal, self._progress = journal, progress
         self._advice: dict[Design, Advice | None] = {}
+        self._irregular: dict[Design, float] = {}  # the violation, were irregularity a failure
         self._shown: Score | None = None
         self.goal = Goal()  # the one that progress is reported for
 
@@ -126,6 +134,10 @@ class Ledger:
         """The goal is the weight, and that is known without an analysis."""
         return self.space.exact_weights and goal.factors[0] == 1.0 and not any(goal.factors[1:])
 
+    def keeping_regular(self, goal: Goal, design: Design) -> Goal:
+        """The goal, and to stay regular if `design` is."""
+        return goal if self._irregular[design] else replace(goal, regular=True)
+
     def save(self) -> None:
         if self._journal:
             self._journal.flush()
@@ -133,6 +145,8 @@ class Ledger:
     def score(self, design: Design, goal: Goal) -> Score:
         evaluation = self.evaluations[design]
         violation = evaluation.violation + self.refuted.get(design, 0.0)
+        if goal.regular:
+            violation += self._irregular[design]
         if goal.max_sections is not None:
             violation += SURPLUS_SECTION * sum(self.space.section_use(design)[goal.max_sections :])
         # Rounded up, so that no weight is spent on an invisible gain.
@@ -181,6 +195,7 @@ class Ledger:
     def _record(self, design: Design, evaluation: Evaluation) -> None:
         self.analyses += 1
         self.evaluations[design], self.found_at[design] = evaluation, self.analyses
+        self._irregular[design] = violation_of(evaluation.irregularity.astype(float))
         if self._progress:
             score = self.score(design, self.goal)
             self._shown = min(score, self._shown or score)

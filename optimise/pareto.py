@@ -11,6 +11,7 @@ from optimise.descent import descend
 from optimise.genetic import Breeder
 from optimise.ledger import Goal, Ledger
 from optimise.problem import Design
+from optimise.search import first_optimum, search
 
 POPULATION = 48  # also the most points on a front
 PATIENCE = 12  # generations without a gain, after which the search stops
@@ -37,10 +38,16 @@ class TradeOff:
 
 
 def explore(ledger: Ledger, trade_off: TradeOff, seeds: Sequence[Design], rng: np.random.Generator) -> None:
-    """Fill the ledger with designs along the front."""
+    """Fill the ledger with designs along the front. One of its ends is the optimum of the ledger's goal."""
     ledger.evaluate(seeds)
     ledger.stage, ledger.expected = "descending", ledger.analyses + 4000
+    goal = ledger.goal
+    # The quick pass comes first, so that a small budget still gives a whole front.
+    rough = first_optimum(ledger, goal, seeds, rng)
     _descend_to_compromises(ledger, trade_off, rng)
+    search(ledger, goal, [ledger.best(goal)], rng)
+    if ledger.score(ledger.best(goal), goal).gains_on(ledger.score(rough, goal), GAIN):
+        _descend_to_compromises(ledger, trade_off, rng)
     ledger.stage = "breeding"
     parents = _undominated(ledger, trade_off) or [ledger.best(Goal(max_sections=trade_off.max_sections))]
     values = np.array([trade_off.values(ledger, design) for design in parents])

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from structure.arrays import Array, Indices
 
@@ -35,11 +35,22 @@ class Evaluation(NamedTuple):
     objectives: Array  # the first is the weight
     violation: float  # zero if and only if no ratio is above 1
     ratios: NDArray[np.float32]  # single precision guides the search; `violation` decides
+    # Ratios that may exceed 1, but make the rules stricter if they do. The search would see only a cliff.
+    irregularity: NDArray[np.float32]
 
     @classmethod
-    def of(cls, objectives: Sequence[float], ratios: Array) -> "Evaluation":
+    def of(cls, objectives: Sequence[float], ratios: Array, irregularity: ArrayLike = ()) -> "Evaluation":
         finite = finite_ratios(ratios)
-        return cls(np.array(objectives, dtype=float), violation_of(finite), finite.astype(np.float32))
+        return cls(
+            np.array(objectives, dtype=float),
+            violation_of(finite),
+            finite.astype(np.float32),
+            np.ravel(irregularity).astype(np.float32),
+        )
+
+    @property
+    def regular(self) -> bool:
+        return bool(self.irregularity.max(initial=0.0) <= 1.0)
 
 
 def finite_ratios(ratios: Array) -> Array:
@@ -61,6 +72,14 @@ class Advice(NamedTuple):
     strength: Array  # (options,) the worst ratio of the variable's own members
     drift: Array  # (limits,) displacements over their limits
     drift_change: Array  # (options, limits) by virtual work
+    irregularity: tuple[Array, Array] | None = None  # its ratios and their changes, shaped as the drift's
+
+    def keeping_regular(self) -> "Advice":
+        """With irregularity limited as drift is."""
+        if self.irregularity is None:
+            return self
+        ratios, change = self.irregularity
+        return Advice(self.strength, np.append(self.drift, ratios), np.hstack([self.drift_change, change]))
 
 
 class Problem(Protocol):

@@ -12,7 +12,6 @@ from structure.arrays import Array, Indices
 
 FREE_ROUNDS = 8  # after these, or a cycle, sections may only grow
 GROWING_ROUNDS = 12
-BRIEF_ROUNDS = 2
 
 
 def resize(ledger: Ledger, start: Design, goal: Goal) -> Design:
@@ -32,9 +31,10 @@ def resize(ledger: Ledger, start: Design, goal: Goal) -> Design:
     return ledger.best(goal, [mend(ledger, goal, design), start])
 
 
-def resize_briefly(ledger: Ledger, start: Design, goal: Goal) -> Design:
+def resize_roughly(ledger: Ledger, start: Design, goal: Goal, rounds: int = FREE_ROUNDS) -> Design:
     """A rough design under the forces that `start` attracts, as a new place to descend from."""
-    return ledger.best(goal, _iterate(ledger, start, goal, BRIEF_ROUNDS)[1:] or [start])
+    visited = _iterate(ledger, start, goal, rounds)[1:] or [start]
+    return min(visited, key=lambda design: ledger.score(design, goal).penalised)
 
 
 def _iterate(ledger: Ledger, start: Design, goal: Goal, rounds: int) -> list[Design]:
@@ -52,6 +52,8 @@ def _iterate(ledger: Ledger, start: Design, goal: Goal, rounds: int) -> list[Des
 def _resized(space: Space, design: Design, advice: Advice | None, goal: Goal, grow_only: bool) -> Design:
     if advice is None:
         return _halfway_up(space, design)
+    if goal.regular:
+        advice = advice.keeping_regular()
     # Where no option is adequate, those that come nearest count as adequate.
     nearest = np.minimum.reduceat(advice.strength, space.first)
     adequate = advice.strength <= np.where(nearest > 1.0, 1.02 * nearest, 1.0)[space.variable_of]

@@ -30,7 +30,8 @@ class Scouts:
         self._optima.append(optimum)
         known = np.array(list(self._ledger.evaluations))
         near = known[(known != optimum).sum(axis=1) <= NEIGHBOURS]
-        model = Surrogate(self._ledger, self._goal, optimum, list(map(tuple, near.tolist())))
+        goal = self._ledger.keeping_regular(self._goal, optimum)
+        model = Surrogate(self._ledger, goal, optimum, list(map(tuple, near.tolist())))
         scouts = model.best_with_each_option(rng)
         self._ledger.evaluate(scouts)
         self._waiting |= scouts

@@ -1,32 +1,35 @@
 """The search for one objective: a genetic algorithm whose most promising children descend to local optima."""
 
+import itertools
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from optimise.descent import RUNNER_UP, WIDE, descend
+from optimise.forecast import follow_forecasts
 from optimise.genetic import Breeder, mutate
-from optimise.ledger import Goal, Ledger
+from optimise.ledger import SMALL_GAIN, Goal, Ledger
 from optimise.problem import Design
-from optimise.resize import resize_briefly
+from optimise.resize import resize_roughly
 from optimise.scouts import Scouts
 
 POPULATION = 24
 PATIENCE = 1200  # analyses without a gain, after which the search stops
-SMALL_GAIN, GAIN = 1e-4, 5e-3  # shares of the objective: a small gain renews only half the patience
+GAIN = 5e-3  # A smaller share of the objective renews only half the patience.
 ENUMERABLE = 2000  # If no more designs than this could beat the best, they are all analysed.
 LIGHTER = 3  # options below each of the winner's that are all analysed
-SCOUTED = 0.7  # the share of descents that start from a scout; the others start from a child
+KICK_EVERY = 4  # generations, the descent starts from a child; in the others, from a scout
 TOO_HEAVY = 1.1  # times the best weight: such a child would not survive, and is not analysed
+KICK_ROUNDS = 2  # of resizing, before a child descends
 KICKED, KICK = 0.3, 0.7  # the share of a child's variables that move before it descends, and how far
 
 
 def search(ledger: Ledger, goal: Goal, seeds: Sequence[Design], rng: np.random.Generator) -> bool:
     """Fill the ledger with ever better designs. True if the best of them is proved to be the optimum."""
     ledger.goal, ledger.stage, ledger.expected = goal, "descending", ledger.analyses + 2 * PATIENCE
-    ledger.evaluate(seeds)
-    descend(ledger, goal, ledger.best(goal, seeds), rng)
+    seeds = [first_optimum(ledger, goal, seeds, rng), *seeds]
     if _enumerate(ledger, goal):
         return True
     ledger.stage = "breeding"
@@ -34,6 +37,18 @@ def search(ledger: Ledger, goal: Goal, seeds: Sequence[Design], rng: np.random.G
     ledger.stage = "finishing"
     _finish(ledger, goal, rng)
     return _enumerate(ledger, goal)
+
+
+def first_optimum(ledger: Ledger, goal: Goal, seeds: Sequence[Design], rng: np.random.Generator) -> Design:
+    """Descend from the best seed. If that is irregular, a far better regular one may lie far off."""
+    ledger.evaluate(seeds)
+    start = ledger.best(goal, seeds)
+    if not ledger.evaluations[start].regular:
+        strict, rival = replace(goal, regular=True), ledger.score(start, goal)
+        regular = resize_roughly(ledger, start, strict)
+        if ledger.score(regular, strict).penalised < TOO_HEAVY * rival.penalised:
+            start = ledger.best(goal, [start, descend(ledger, strict, regular, rng, rival=rival)])
+    return descend(ledger, goal, start, rng)
 
 
 def _breed(ledger: Ledger, goal: Goal, seeds: Sequence[Design], rng: np.random.Generator) -> None:
@@ -50,24 +65,32 @@ def _breed(ledger: Ledger, goal: Goal, seeds: Sequence[Design], rng: np.random.G
         )
         return too_heavy or design in ledger.evaluations
 
-    scouts = Scouts(ledger, goal)
+    scouts, turns = Scouts(ledger, goal), itertools.count(1)
     breeder = Breeder(space, list(dict.fromkeys([best, *seeds])), rate, skip, POPULATION, POPULATION, rng)
     while ledger.analyses < stop_at:
         ledger.expected, before = stop_at, ledger.analyses
+        forecast = follow_forecasts(ledger, goal, best, rng)
+        best = ledger.confirmed_best(goal)
         if polished != best:
             polished = descend(ledger, goal, best, rng, WIDE)
             scouts.send_from(polished, rng, again=True)
         children = breeder.ask()
         ledger.evaluate(children)
-        if rng.random() < SCOUTED and (scouted := scouts.next(record.value)):
+        if next(turns) % KICK_EVERY and (scouted := scouts.next(record.value)):
             optimum = descend(ledger, goal, scouted[0], rng, rival=record, held=scouted[1])
         else:
             child = min(children or [best], key=rate)
             kicked = mutate(space, child, rng, max(2, round(KICKED * len(space))), KICK)
-            optimum = descend(ledger, goal, resize_briefly(ledger, kicked, goal), rng, rival=record)
+            optimum = descend(
+                ledger,
+                goal,
+                resize_roughly(ledger, kicked, ledger.keeping_regular(goal, best), KICK_ROUNDS),
+                rng,
+                rival=record,
+            )
         if record < ledger.score(optimum, goal) < (record.violation, RUNNER_UP * record.value):
             scouts.send_from(optimum, rng)
-        breeder.tell([*children, polished, optimum])
+        breeder.tell([*children, forecast, polished, optimum])
         best = ledger.confirmed_best(goal)
         score = ledger.score(best, goal)
         if score.gains_on(record, SMALL_GAIN):

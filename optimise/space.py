@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from scipy.spatial.distance import cdist
 
 from optimise.problem import Design, Variable
 from structure.arrays import Array, Indices, Mask
@@ -76,6 +77,22 @@ class Space:
             else:
                 raise ValueError("no design suits all the pairs")
         return tuple(int(options.argmax()) for options in usable or ())
+
+    @cached_property
+    def traits(self) -> Array:
+        """(options, traits) on a logarithmic scale, so that options alike in size and shape lie together."""
+        width = 1 + max(variable.properties.shape[1] for variable in self.variables)
+        traits = np.ones((len(self.weights), width))
+        for index, variable in enumerate(self.variables):
+            own = np.column_stack([variable.weights**2, variable.properties])
+            traits[self.options(index), : own.shape[1]] = own
+        return np.log(np.maximum(traits, 1e-300))
+
+    @cached_property
+    def alike(self) -> list[Indices]:
+        """For each variable, (options, options): every option's fellows, from itself to the least alike."""
+        own = (self.traits[self.options(index)] for index in range(len(self)))
+        return [np.argsort(cdist(traits, traits), kind="stable") for traits in own]
 
     def options(self, variable: int) -> slice:
         return slice(int(self.first[variable]), int(self.first[variable] + self.counts[variable]))

@@ -29,9 +29,10 @@ class Surrogate:
         self._variable_of = space.variable_of[self._options]
 
         evaluations = [ledger.evaluations[design] for design in (centre, *samples)]
-        ratios = np.array([evaluation.ratios for evaluation in evaluations])
+        ratios = np.array([goal.ratios(evaluation) for evaluation in evaluations])
         followed = np.flatnonzero(ratios.max(axis=0, initial=0.0) > 0.9)
-        excess = _excess(ratios[:, followed].astype(float), ledger.problem.owners[followed] >= 0)
+        owned = np.isin(followed, np.flatnonzero(ledger.problem.owners >= 0))
+        excess = _excess(ratios[:, followed].astype(float), owned)
         values = np.array([goal.value(evaluation) for evaluation in evaluations])
         scale = abs(values[0]) or 1.0
         effects = _fit(columns, len(self._options), np.column_stack([values / scale, excess]))

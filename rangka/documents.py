@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
-from experiments.checking import Costing, check_project
+from experiments.checking import Costing
 from structure.summaries import plain
 from structure.verdict import Verdict
 
@@ -76,7 +76,7 @@ def point_file(number: int) -> str:
 
 def of_front(front: Front, name: str, written: bool) -> Document:
     """What is waived or not checked is said of the first point."""
-    first = check_project(front.points[0].project) if front.points else None
+    first = front.points[0].verdict if front.points else None
     return _plain(
         {
             "study": "pareto",

@@ -30,11 +30,10 @@ _FIGURES = {
     "base_shear_kn": _Figure("V, kN", 1, ",.0f"),
     "piles": _Figure("Piles", 1, ".0f"),
     "mass_kg": _Figure("Frame, t", 1e3, ",.1f"),
-    "weight_kg": _Figure("Frame, t", 1e3, ",.1f"),
     "drift_ratio": _Figure("Drift/limit", 1, ".3f"),
     "distinct_sections": _Figure("Distinct sections", 1, ".0f"),
 }
-_ONLY_OF_FRONTS = ("mass_kg", "weight_kg", "drift_ratio", "distinct_sections")
+_ONLY_OF_FRONTS = ("mass_kg", "drift_ratio", "distinct_sections")
 
 
 def show_cases(result: Result) -> None:

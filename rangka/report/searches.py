@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from experiments.checking import check_project, price
+from experiments.checking import price
 from experiments.fronts import Front
 from experiments.sizing import Sizing
 from rangka.documents import point_file
@@ -192,7 +192,7 @@ def front_report(words: Words, front: Front, name: str) -> Report:
             "Tidak ditemukan desain yang memenuhi. “rangka optimise” menunjukkan yang paling mendekati.",
         )
         return Report(study, name, headline(words, False, False), summary, warnings, [], None, [], [], [])
-    first = check_project(points[0].project)
+    first = points[0].verdict
     waivers, omissions = split_omissions(words, first.omissions)
     tiles = []
     for objective in front.objectives:

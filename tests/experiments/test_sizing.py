@@ -196,7 +196,7 @@ def test_the_front_is_the_enumerated_one_and_a_point_can_be_exported(project, pa
     everything = sorted(map(values, passing))
     expected = [one for n, one in enumerate(everything) if all(other[1] > one[1] for other in everything[:n])]
     found = front(project, ("weight", "drift"))
-    assert np.array([(row["weight_kg"], row["drift_ratio"]) for row in found.rows()]) == pytest.approx(
+    assert np.array([(row["mass_kg"], row["drift_ratio"]) for row in found.rows()]) == pytest.approx(
         np.array(expected)
     )
     verdict = check(load_project(found.export(1, tmp_path / "point.toml")))

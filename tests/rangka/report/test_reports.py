@@ -164,7 +164,7 @@ def test_a_sweep_plots_its_rows_and_says_why_a_case_fails(small, tmp_path):
 def test_a_front_plots_its_points_and_an_empty_one_fails(small, tmp_path):
     result = rangka.pareto(small, max_analyses=30, out=tmp_path)
     (points,) = Page(tmp_path / "report.html").figures[0]["data"]
-    assert points["x"] == pytest.approx([row.weight_kg / 1000 for row in result.rows])
+    assert points["x"] == pytest.approx([row.mass_kg / 1000 for row in result.rows])
     assert "FAILS No passing design" in report_of(replace(result._study, points=()), tmp_path).text
 
 
