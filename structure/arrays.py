@@ -30,6 +30,13 @@ def compiled(function: Function) -> Function:
         return cast(Function, njit(**options)(function))
 
 
+def formula(function: Function) -> Function:
+    """Let compiled loops call a function of arrays with single numbers, so that it is written once."""
+    from numba.extending import register_jitable
+
+    return cast(Function, register_jitable(error_model="numpy")(function))
+
+
 def share(part: Array, whole: Array | float) -> Array:
     """`part / whole`, and zero where the whole is zero."""
     return part / np.where(whole == 0, np.inf, whole)

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from structure.analysis.ordering import LARGEST_BLOCK, elimination_blocks
+from structure.analysis.ordering import elimination_blocks
 from structure.analysis.sparse_map import SparseMap
 from structure.arrays import Array, Indices, Sparse, compiled
 
@@ -58,7 +58,14 @@ class Condensation:
             targets, reached = np.unique(block_of[listed[size:]], return_index=True)
             target, column = np.nonzero(np.arange(len(listed) - size) >= reached[:, None])
             places.append(place(targets[target], listed[size + column]))
-        self._updates = (block_of, row_start, np.concatenate(places).astype(np.uint32), int(widths.max()))
+        room = int(max(STRIP, sizes[:-1].max(initial=0)) * widths.max())  # that any working array needs
+        self._elimination = (
+            *self.layout,
+            block_of,
+            row_start,
+            np.concatenate(places).astype(np.uint32),
+            room,
+        )
 
         term, row, column, factor = row_pairs(deformation[:, self.order].tocsr())
         upper = row <= column
@@ -69,9 +76,9 @@ class Condensation:
     def factorise(self, stiffness: Array, loads: Array) -> "Factors":
         """`loads` are (freedoms, cases)."""
         values = self._assembly @ stiffness
-        if not _eliminate(values, *self.layout, *self._updates):
+        if not _eliminate(values, *self._elimination):
             raise np.linalg.LinAlgError("the joint stiffness is not positive definite")
-        upper = np.triu(values[len(values) - self.kept**2 :].reshape(self.kept, self.kept))
+        upper = values[len(values) - self.kept**2 :].reshape(self.kept, self.kept)
         condensed = upper + upper.T
         np.fill_diagonal(condensed, upper.diagonal())
         reduced = loads.copy()
@@ -153,14 +160,13 @@ def _eliminate(
     first: Indices,
     starts: Indices,
     stored: Indices,
-    columns: Indices,
+    columns: NDArray[np.uintp],
     block_of: Indices,
     row_start: Indices,
     places: NDArray[np.uint32],
-    widest: int,
+    room: int,
 ) -> bool:
     """Each block's rows [A C] take Cᵀ A⁻¹ C from later blocks, and are replaced by [-A⁻¹ A⁻¹C]."""
-    room = max(STRIP, LARGEST_BLOCK) * widest
     roots, factors, left, right = np.empty(room), np.empty(room), np.empty(room), np.empty(room)
     updates, last_place = np.empty(room), 0
     for block in range(len(first) - 2):
@@ -195,7 +201,7 @@ def _eliminate(
 
 @compiled
 def _forward_substitute(
-    values: Array, first: Indices, starts: Indices, stored: Indices, columns: Indices, loads: Array
+    values: Array, first: Indices, starts: Indices, stored: Indices, columns: NDArray[np.uintp], loads: Array
 ) -> None:
     cases, work = loads.shape[1], np.empty(loads.size)
     for block in range(len(first) - 2):
@@ -209,7 +215,12 @@ def _forward_substitute(
 
 @compiled
 def _back_substitute(
-    values: Array, first: Indices, starts: Indices, stored: Indices, columns: Indices, solution: Array
+    values: Array,
+    first: Indices,
+    starts: Indices,
+    stored: Indices,
+    columns: NDArray[np.uintp],
+    solution: Array,
 ) -> None:
     """A block's rows of `solution` hold its loads, until they are replaced by its displacements."""
     cases, work = solution.shape[1], np.empty(solution.size)

@@ -28,23 +28,29 @@ def envelope(
     combinations: Sequence[Combination],
 ) -> Demands:
     """`live_factor` reduces each member's span load; `static` is already reduced."""
-    factors = np.array([combination.static for combination in combinations], dtype=float).reshape(-1, 4)
+    factors = np.array([(*c.static, c.notional, c.sway_factor) for c in combinations], dtype=float).reshape(
+        -1, 6
+    )
     effects = np.array([combination.sway or 0 for combination in combinations], dtype=np.intp)
-    sway_factors = np.array([(c.notional, c.sway_factor) for c in combinations], dtype=float).reshape(-1, 2)
-    # Like members lie side by side, in all their combinations, so that the loops along them vectorise.
-    places = spans.places(len(combinations))
-    ordered, along = np.empty((8, places.size)), np.zeros((5, places.size))
-    out = np.empty((FIELDS, *places.shape))
-    _at_ends(
-        *(factors, static.values, effects, sway_factors, sway.values),
-        *(live_factor, places, spans.cosine, ordered, out),
-    )
     lifted = bool((factors[:, :3] < 0).any())
+    shape = (len(combinations), len(live_factor))
+    out, moments = np.empty((FIELDS, *shape)), np.empty((5, *shape))
+    _at_ends(factors, static.values, effects, sway.values, spans.cosine, moments, out)
     _along_members(
-        *(ordered, tables.moment, tables.bulge, tables.ends, spans.stations, spans.count, spans.segments),
-        *(spans.quarters, spans.first * len(combinations), spans.lengths, lifted, along),
+        *(
+            moments,
+            factors,
+            live_factor,
+            tables.moment,
+            tables.bulge,
+            tables.ends,
+            spans.stations,
+            spans.lengths,
+        ),
+        *(spans.count, spans.segments, spans.quarters, spans.order, spans.first),
+        lifted,
+        out,
     )
-    _put_back(along, places, out)
     pairs = (out[first : first + 2].transpose(1, 0, 2) for first in (END_SAGGING, END_HOGGING, END_MINOR))
     names = tuple(combination.name for combination in combinations)
     return Demands(tuple(combinations), names, *out[:END_SAGGING], *pairs)
@@ -69,30 +75,38 @@ def _one_over_cb(largest: float, quarter: float, middle: float, last_quarter: fl
 
 @compiled
 def _along_members(
-    ordered: Array,
+    moments: Array,
+    factors: Array,
+    live_factor: Array,
     span_moment: Array,
     span_bulge: Array,
     span_ends: Array,
     stations: Array,
+    lengths: Array,
     count: Indices,
     segments: Indices,
     quarters: Indices,
+    order: Indices,
     first: Indices,
-    lengths: Array,
     lifted: bool,
     out: Array,
 ) -> None:
-    """Sagging, hogging, each over Cb, and the inner shear. `lifted` says that a load factor is negative."""
-    shape = (stations.shape[1], (first[1:] - first[:-1]).max())
-    moment, swing, work = np.empty(shape), np.empty(shape), np.empty((5, shape[1]))
+    """Sagging, hogging, each over Cb, and the inner shear. `lifted` says that a load factor is negative.
+
+    Like members lie side by side, in all their combinations, so that the loops along them vectorise.
+    """
+    room = len(factors) * (first[1:] - first[:-1]).max()
+    moment, swing = np.empty((stations.shape[1], room)), np.empty((stations.shape[1], room))
+    given, found, work = np.empty((8, room)), np.empty((5, room)), np.empty((5, room))
+    start, finish, middle, dead, live, roof = given[0], given[1], given[3], given[5], given[6], given[7]
+    sagging, hogging, either, below, inner = found[0], found[1], found[2], found[3], found[4]
     highest, lowest, most_swing, missed_above, missed_below = work[0], work[1], work[2], work[3], work[4]
     for kind in range(len(count)):
-        low, high = first[kind], first[kind + 1]
-        dead, live, roof = ordered[5, low:high], ordered[6, low:high], ordered[7, low:high]
-        start, finish = ordered[0, low:high], ordered[1, low:high]
-        sagging, hogging, inner = out[0, low:high], out[1, low:high], out[4, low:high]
-        either, below, middle = out[2, low:high], out[3, low:high], ordered[3, low:high]
-        members = len(start)
+        alike = order[first[kind] : first[kind + 1]]
+        members = len(factors) * len(alike)
+        _line_up(moments, factors, live_factor, alike, given)
+        for m in range(members):
+            sagging[m] = hogging[m] = either[m] = below[m] = inner[m] = 0.0
         for at in (QUARTER_SHEAR, LAST_QUARTER_SHEAR):
             by_dead, by_live, by_roof, slope = (
                 span_ends[0, kind, at],
@@ -118,7 +132,7 @@ def _along_members(
                 span_moment[1, kind, i],
                 span_moment[2, kind, i],
             )
-            near = ordered[2 if x < 0.5 else 4, low:high]
+            near = given[2 if x < 0.5 else 4]
             for m in range(members):
                 here[m] = (
                     dead[m] * by_dead
@@ -127,7 +141,6 @@ def _along_members(
                     + start[m]
                     + (finish[m] - start[m]) * x
                 )
-            for m in range(members):
                 # An unsigned moment is convex along the member, so straight lines to midspan bound it.
                 sway[m] = middle[m] + (near[m] - middle[m]) * abs(2 * x - 1)
             for m in range(members):
@@ -174,13 +187,28 @@ def _along_members(
                 either[m] = max(either[m], largest * gradient + most_swing[m])
                 below[m] = max(below[m], hog * gradient + most_swing[m])
         if segments[kind] == 0:
-            either[:], below[:] = np.inf, np.inf
+            for m in range(members):
+                either[m] = below[m] = np.inf
+        _put_back(found, alike, out)
 
 
 @compiled
-def _put_back(along: Array, places: Indices, out: Array) -> None:
-    for c in range(len(places)):
-        for m, at in enumerate(places[c]):
+def _line_up(moments: Array, factors: Array, live_factor: Array, members: Indices, out: Array) -> None:
+    """The five `moments` and three factors on span loads of `members`, combination after combination."""
+    for c in range(len(factors)):
+        dead, live, roof = factors[c, 0], factors[c, 1], factors[c, 2]
+        for i in range(len(members)):
+            m, at = np.uintp(members[i]), np.uintp(c * len(members) + i)
+            for row in range(5):
+                out[row, at] = moments[row, c, m]
+            out[5, at], out[6, at], out[7, at] = dead, live * live_factor[m], roof
+
+
+@compiled
+def _put_back(along: Array, members: Indices, out: Array) -> None:
+    for c in range(out.shape[1]):
+        for i in range(len(members)):
+            m, at = np.uintp(members[i]), np.uintp(c * len(members) + i)
             sagging, hogging = along[0, at], along[1, at]
             out[SAGGING, c, m], out[HOGGING, c, m] = sagging, hogging
             out[MOMENT_OVER_CB, c, m] = min(along[2, at], max(sagging, hogging))
@@ -194,55 +222,67 @@ def _at_ends(
     factors: Array,
     static: Array,
     effects: Indices,
-    sway_factors: Array,
     sway: Array,
-    live_factor: Array,
-    places: Indices,
     cosine: Array,
-    ordered: Array,
+    moments: Array,
     out: Array,
 ) -> None:
-    """What the end forces alone decide. Each loop writes one field, so that it vectorises."""
-    members = len(live_factor)
-    signed, unsigned = np.empty_like(static[0]), np.empty_like(static[0])
-    for c in range(len(factors)):
-        dead, live, roof, lateral = factors[c]
-        (notional, factor), effect = sway_factors[c], sway[effects[c]]
-        for i in range(len(signed)):
-            for m in range(members):
-                signed[i, m] = (
-                    dead * static[0, i, m]
-                    + live * static[1, i, m]
-                    + roof * static[2, i, m]
-                    + lateral * static[3, i, m]
-                )
-            for m in range(members):
-                unsigned[i, m] = notional * sway[0, i, m] + factor * effect[i, m]
-        for m, at in enumerate(places[c]):
-            ordered[0, at], ordered[1, at] = signed[2, m], signed[3, m]
-            ordered[2, at], ordered[3, at], ordered[4, at] = unsigned[2, m], unsigned[10, m], unsigned[3, m]
-            ordered[5, at], ordered[6, at], ordered[7, at] = dead, live * live_factor[m], roof
-        for m in range(members):
-            out[LEAST_AXIAL, c, m] = min(signed[0, m] - unsigned[0, m], signed[1, m] - unsigned[1, m])
-        for m in range(members):
-            out[COMPRESSION, c, m] = max(signed[0, m] + unsigned[0, m], signed[1, m] + unsigned[1, m], 0.0)
-        for m in range(members):
-            out[TENSION, c, m] = max(unsigned[0, m] - signed[0, m], unsigned[1, m] - signed[1, m], 0.0)
-        for m in range(members):
-            out[SHEAR, c, m] = max(abs(signed[4, m]), abs(signed[5, m])) + unsigned[4, m]
-        for m in range(members):
-            out[INNER_SHEAR, c, m] = unsigned[4, m]
-        for end in range(2):
-            for field, sign in ((END_SAGGING, 1.0), (END_HOGGING, -1.0)):
-                for m in range(members):
-                    out[field + end, c, m] = max(unsigned[2 + end, m] + sign * signed[2 + end, m], 0.0)
-        for field, component in ((END_MINOR, 6), (END_MINOR + 1, 7), (MINOR_SHEAR, 8), (TORSION, 9)):
-            for m in range(members):
-                out[field, c, m] = abs(signed[component, m]) + unsigned[component, m]
-        for m in range(members):
-            out[MINOR, c, m] = max(abs(signed[6, m]) + unsigned[6, m], abs(signed[7, m]) + unsigned[7, m])
-        for m in range(members):
-            out[CM_MINOR, c, m] = _cm(signed[6, m], signed[7, m], max(unsigned[6, m], unsigned[7, m]))
-        for m in range(members):
-            cm = _cm(signed[2, m], signed[3, m], max(unsigned[2, m], unsigned[3, m]))
+    """What the end forces alone decide. Each loop has few enough arrays to vectorise.
+
+    `moments` are signed at the start and end, then unsigned at the start, middle and end.
+    """
+
+    def force(mix: tuple[float, ...], effect: int, i: int, m: int) -> tuple[float, float]:
+        """Component i, signed and unsigned."""
+        dead, live, roof, lateral, notional, factor = mix
+        signed = dead * static[0, i, m] + live * static[1, i, m] + roof * static[2, i, m]
+        return signed + lateral * static[3, i, m], notional * sway[0, i, m] + factor * sway[effect, i, m]
+
+    members = range(len(cosine))
+    for c, effect in enumerate(effects):
+        mix = (factors[c, 0], factors[c, 1], factors[c, 2], factors[c, 3], factors[c, 4], factors[c, 5])
+        for m in members:
+            (start, start_sway), (end, end_sway) = force(mix, effect, 0, m), force(mix, effect, 1, m)
+            least = min(start - start_sway, end - end_sway)
+            out[LEAST_AXIAL, c, m], out[TENSION, c, m] = least, max(-least, 0.0)
+            out[COMPRESSION, c, m] = max(start + start_sway, end + end_sway, 0.0)
+        for m in members:
+            (start, start_sway), (end, end_sway) = force(mix, effect, 2, m), force(mix, effect, 3, m)
+            moments[0, c, m], moments[1, c, m] = start, end
+            moments[2, c, m], moments[3, c, m], moments[4, c, m] = (
+                start_sway,
+                force(mix, effect, 10, m)[1],
+                end_sway,
+            )
+        for m in members:
+            start, end, start_sway, end_sway = (
+                moments[0, c, m],
+                moments[1, c, m],
+                moments[2, c, m],
+                moments[4, c, m],
+            )
+            out[END_SAGGING, c, m], out[END_SAGGING + 1, c, m] = (
+                max(start_sway + start, 0.0),
+                max(end_sway + end, 0.0),
+            )
+            out[END_HOGGING, c, m], out[END_HOGGING + 1, c, m] = (
+                max(start_sway - start, 0.0),
+                max(end_sway - end, 0.0),
+            )
+            cm = _cm(start, end, max(start_sway, end_sway))
             out[CM_MAJOR, c, m] = 1.0 if cosine[m] > 0 else cm
+        for m in members:
+            (start, swing), (end, _) = force(mix, effect, 4, m), force(mix, effect, 5, m)
+            out[SHEAR, c, m], out[INNER_SHEAR, c, m] = max(abs(start), abs(end)) + swing, swing
+        for m in members:
+            (start, start_sway), (end, end_sway) = force(mix, effect, 6, m), force(mix, effect, 7, m)
+            at_start, at_end = abs(start) + start_sway, abs(end) + end_sway
+            out[END_MINOR, c, m], out[END_MINOR + 1, c, m], out[MINOR, c, m] = (
+                at_start,
+                at_end,
+                max(at_start, at_end),
+            )
+            out[CM_MINOR, c, m] = _cm(start, end, max(start_sway, end_sway))
+        for m in members:
+            (shear, shear_sway), (torque, torque_sway) = force(mix, effect, 8, m), force(mix, effect, 9, m)
+            out[MINOR_SHEAR, c, m], out[TORSION, c, m] = abs(shear) + shear_sway, abs(torque) + torque_sway

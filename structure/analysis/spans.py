@@ -127,7 +127,6 @@ class Spans:
         ]
         self.order: Indices = np.argsort(self.kind, kind="stable")  # the members, kind by kind
         self.first: Indices = np.searchsorted(self.kind[self.order], np.arange(len(kinds) + 1))
-        self._places: dict[int, Indices] = {}
         self.count: Indices = np.array([len(row) for row in stations], dtype=np.intp)
         self.width = int(self.count.max())
         self.stations = np.array([np.pad(row, (0, self.width - len(row)), mode="edge") for row in stations])
@@ -150,13 +149,6 @@ class Spans:
                 else:
                     own_weight[source - len(Case), kind * len(row) : (kind + 1) * len(row)] = row
         self._own_weight = SparseMap(own_weight.T)
-
-    def places(self, copies: int) -> Indices:
-        """(copies, members) places in one list that has all the copies of each kind's members together."""
-        if copies not in self._places:
-            places = np.argsort(np.argsort(np.tile(self.kind, copies), kind="stable"))
-            self._places[copies] = places.reshape(copies, len(self.kind)).astype(np.uintp)
-        return self._places[copies]
 
     def tables(self, group_mass: Array) -> SpanTables:
         """With the members' own weight, at `group_mass` t/m, in the dead load and the wet slab."""

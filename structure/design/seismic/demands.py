@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
+from structure.analysis.sparse_map import SparseMap
 from structure.arrays import Array, Indices, Mask
 from structure.building import Building
 from structure.design.seismic import braces as formulas
@@ -82,10 +83,8 @@ class CapacityDesign:
         # From the compression in the braces that yield: to both ends of those beams, and to the columns from
         # the bays along x and along y.
         yields = bays.kind > Bracing.OCBF
-        self._to_beams = sparse.csr_array(
-            bays.to_beams[np.flatnonzero(np.tile(beams & yielding, 2))] * yields
-        )
-        self._to_columns = sparse.csr_array(
+        self._to_beams = SparseMap(bays.to_beams[np.flatnonzero(np.tile(beams & yielding, 2))] * yields)
+        self._to_columns = SparseMap(
             sparse.vstack([bays.to_columns * (yields & (bays.axis == axis)) for axis in (0, 1)])
         )
         self._sheds_gravity = bays.kind == Bracing.SCBF

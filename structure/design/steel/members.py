@@ -6,15 +6,13 @@ from catalogs.sections import Shape
 from structure.arrays import MM, Array, Indices, Mask
 from structure.building import Building
 from structure.design.check import Check, Lookup, Rule
-from structure.design.steel import combined, rules, shear
+from structure.design.steel import combined, ratios, rules, shear
 from structure.design.steel.slabs import Slabs, is_simple_span
 from structure.design.steel.strengths import Strengths, StrengthTable
 from structure.design.steel.studs import CompositeBeams
 from structure.forces import Demands
 from structure.project.model import Role
 from structure.response import Response
-
-_NEGLIGIBLE = 1e-6  # a ratio that is only round-off
 
 
 class MemberStrength:
@@ -39,24 +37,20 @@ class MemberStrength:
 
     def checks(self, response: Response, strength: Strengths, composite_entries: Indices) -> list[Check]:
         demands = response.demands
-        compression = demands.compression / strength.compression
-        tension = demands.tension / strength.tension
-        direct = np.maximum(compression, tension)
         major, flexure_values, flexure_checks = self._major_flexure(demands, strength, composite_entries)
-
-        softened = demands.compression
-        if self._softens:
-            softened = softened / combined.stiffness_reduction(softened, strength.squash)
         cm_major, cm_minor = demands.cm_major, demands.cm_minor
         if self._has_pieces:
             cm_major, cm_minor = np.maximum(cm_major, self._is_piece), np.maximum(cm_minor, self._is_piece)
-        b1_major = combined.bowing_amplifier(cm_major, softened / strength.euler_major)
-        b1_minor = combined.bowing_amplifier(cm_minor, softened / strength.euler_minor)
-        minor = demands.minor / strength.minor
-        bending = b1_major * major + b1_minor * minor
-        # A beam in plain bending is reported under flexure, and not again here.
-        interaction = combined.interaction(direct, bending) * (direct + minor > _NEGLIGIBLE)
-        shearing = np.maximum(demands.shear / strength.shear, demands.minor_shear / strength.minor_shear)
+        compression, tension, direct, shearing = found = np.empty((4, *major.shape))
+        ratios.axial_and_shear(
+            *(demands.compression, demands.tension, demands.shear, demands.minor_shear),
+            *(strength.compression, strength.tension, strength.shear, strength.minor_shear, found),
+        )
+        softened, b1_major, b1_minor, bending, interaction = found = np.empty((5, *major.shape))
+        combined.beam_columns(
+            *(demands.compression, direct, major, demands.minor, cm_major, cm_minor, self._softens),
+            *(strength.squash, strength.euler_major, strength.euler_minor, strength.minor, found),
+        )
 
         axial = {"Pu": demands.compression, "φPn": strength.compression}
         buckling = {
@@ -100,13 +94,10 @@ class MemberStrength:
         self, demands: Demands, strength: Strengths, entries: Indices
     ) -> tuple[Array, dict[str, Array], list[Check]]:
         """Mx/Mcx, the values behind it, and the checks that it is the largest of."""
-        largest = np.maximum(demands.sagging, demands.hogging)
-        # A slab braces the top flange, so under one only hogging can buckle the beam. Cb belongs to the
-        # model's unbraced length; between fly braces it is taken as 1, and the better of the two holds.
-        free = np.where(self._slab, demands.hogging, largest)
-        free_over_cb = np.where(self._slab, demands.hogging_over_cb, demands.moment_over_cb)
-        buckling = np.minimum(
-            free_over_cb / strength.free_lateral_torsional, free / strength.lateral_torsional
+        largest, free, free_over_cb, buckling = found = np.empty((4, *demands.sagging.shape))
+        ratios.sideways_buckling(
+            *(demands.sagging, demands.hogging, demands.moment_over_cb, demands.hogging_over_cb, self._slab),
+            *(strength.free_lateral_torsional, strength.lateral_torsional, found),
         )
         values = {
             "Mu": free,
@@ -120,22 +111,27 @@ class MemberStrength:
         }
         checks = [self._check(rules.LATERAL_TORSIONAL, demands, buckling, values)]
 
-        beams = self._composite.members
+        worst, beams = buckling.copy(), self._composite.members
         if len(beams):
-            credited = self._credited(demands, entries)
-            sagging = demands.sagging.take(beams, axis=1)
-            # No stud lies beyond a beam's end, so the bare steel carries any sagging there.
-            at_ends = np.maximum(demands.end_sagging[:, 0], demands.end_sagging[:, 1]).take(beams, axis=1)
-            largest[:, beams] = np.maximum(
-                demands.hogging.take(beams, axis=1), np.where(credited, at_ends, sagging)
+            sagging, ratio = found = np.empty((2, len(largest), len(beams)))
+            composite, credited = self._composite.strength[entries], self._credited(demands, entries)
+            start, end = demands.end_sagging.swapaxes(0, 1)
+            ratios.share_with_slab(
+                demands.sagging,
+                demands.hogging,
+                start,
+                end,
+                beams,
+                credited,
+                composite,
+                largest,
+                worst,
+                found,
             )
-            checks.append(self._composite_flexure(demands, sagging * credited, entries))
+            checks.append(self._composite_flexure(demands, sagging, composite, ratio, entries))
         section = largest / strength.major
         checks.insert(0, self._check(rules.FLEXURE, demands, section, {"Mu": largest, "φMn": strength.major}))
-
-        worst = np.maximum(section, buckling)
-        if len(beams):
-            worst[:, beams] = np.maximum(worst.take(beams, axis=1), checks[-1].ratio)
+        np.maximum(worst, section, out=worst)
         return worst, {"Mx": largest, "φMnx": strength.major, "rLTB": buckling}, checks
 
     def _credited(self, demands: Demands, entries: Indices) -> Mask:
@@ -144,9 +140,10 @@ class MemberStrength:
         credited: Mask = self._composite.acts[entries] & (self._simple | gravity[:, None])
         return credited
 
-    def _composite_flexure(self, demands: Demands, sagging: Array, entries: Indices) -> Check:
+    def _composite_flexure(
+        self, demands: Demands, sagging: Array, strength: Array, ratio: Array, entries: Indices
+    ) -> Check:
         beams = self._composite
-        strength = beams.strength[entries]
         values: dict[str, Array | Lookup] = {
             "Mu": sagging,
             "be": Lookup(beams.width, entries),
@@ -154,7 +151,7 @@ class MemberStrength:
             "a": Lookup(beams.block, entries),
             "φMn": strength,
         }
-        return Check(rules.COMPOSITE_FLEXURE, sagging / strength, beams.members, None, demands.names, values)
+        return Check(rules.COMPOSITE_FLEXURE, ratio, beams.members, None, demands.names, values)
 
     def _torsion(self, response: Response, direct: Array, bending: Array, shearing: Array) -> Check:
         tubes, demands = self._tubes, response.demands
