@@ -4,14 +4,15 @@
 
 Rangka analyses the office to second order, forms every combination and runs every check of a search.
 OpenSeesPy only builds the same frame, finds 12 modes and returns member forces for three gravity cases and 24
-modal ones, with the fastest of its solvers that gives the right periods. Each time is the best of several.
+modal ones, with the fastest of its solvers that gives the right periods. Each time is the best of several
+rounds, and in a round Rangka's is the mean of 30 evaluations, so that both are timed over a like interval.
 """
 
 import argparse
 import json
 import subprocess
 import sys
-import time
+import timeit
 from collections.abc import Callable
 from typing import Any
 
@@ -27,15 +28,12 @@ from structure.project.schema import Project
 # A plus sign keeps the factors from one load case to the next, which not every solver survives.
 SOLVERS = ("Mumps+", "Mumps", "SuperLU+", "SuperLU", "UmfPack+", "SparseSYM+", "BandSPD+")
 MODES = 12
+FINALISTS = 3
 
 
 def best_time(work: Callable[[], object], repeats: int) -> float:
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return min(times)
+    """With the garbage collector off: its passes over Rangka's objects would count against OpenSeesPy."""
+    return min(timeit.repeat(work, number=1, repeat=repeats))
 
 
 def opensees_analysis(evaluator: Evaluator, solver: str) -> Callable[[], np.ndarray]:
@@ -81,7 +79,7 @@ def time_solver(solver: str) -> float | None:
     evaluator = Evaluator(load_project("office"))
     analyse = opensees_analysis(evaluator, solver)
     ours = evaluator.respond(evaluator.as_drawn).earthquake.modes.periods[:MODES]
-    return best_time(analyse, 1) if np.allclose(analyse(), ours, rtol=1e-5) else None
+    return best_time(analyse, 2) if np.allclose(analyse(), ours, rtol=1e-5) else None
 
 
 def against_opensees() -> dict[str, Any]:
@@ -91,15 +89,21 @@ def against_opensees() -> dict[str, Any]:
         command = [sys.executable, "-m", "benchmarks.speed", "--solver", solver]
         printed = subprocess.run(command, capture_output=True, text=True, check=False).stdout.splitlines()
         trials[solver] = json.loads(printed[-1]) if printed else None
-    fastest = min((solver for solver in trials if trials[solver]), key=trials.__getitem__)
+    finalists = sorted((solver for solver in trials if trials[solver]), key=trials.__getitem__)[:FINALISTS]
     evaluator = Evaluator(load_project("office"), searching=True)
-    analyse = opensees_analysis(evaluator, fastest)
-    # In turns, so that both meet the same state of the machine.
+    analyses = [opensees_analysis(evaluator, solver) for solver in finalists]
+
+    def evaluation_time(details: bool) -> float:
+        return timeit.timeit(lambda: evaluator.evaluate(evaluator.as_drawn, details), number=30) / 30
+
+    # In turns, so that all meet the same state of the machine.
     rounds = [
-        (best_time(analyse, 1), best_time(lambda: evaluator.evaluate(evaluator.as_drawn), 30))
-        for _ in range(7)
+        [*(best_time(analyse, 1) for analyse in analyses), evaluation_time(False), evaluation_time(True)]
+        for _ in range(9)
     ]
-    theirs, ours = map(min, zip(*rounds, strict=True))
+    *peers, ours, with_connections = np.min(rounds, axis=0).tolist()
+    theirs, fastest = min(zip(peers, finalists, strict=True))
+    trials |= dict(zip(finalists, peers, strict=True))
     return {
         "members": len(evaluator.building.model.members.names),
         "opensees_ms_by_solver": {
@@ -109,8 +113,7 @@ def against_opensees() -> dict[str, Any]:
         "opensees_ms": 1000 * theirs,
         "rangka_ms": 1000 * ours,
         "times_faster": theirs / ours,
-        "rangka_with_connections_ms": 1000
-        * best_time(lambda: evaluator.evaluate(evaluator.as_drawn, True), 30),
+        "rangka_with_connections_ms": 1000 * with_connections,
     }
 
 
