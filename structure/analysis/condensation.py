@@ -58,7 +58,7 @@ class Condensation:
             targets, reached = np.unique(block_of[listed[size:]], return_index=True)
             target, column = np.nonzero(np.arange(len(listed) - size) >= reached[:, None])
             places.append(place(targets[target], listed[size + column]))
-        room = int(max(STRIP, sizes[:-1].max(initial=0)) * widths.max())  # that any working array needs
+        room = int(max(STRIP, 2 * sizes[:-1].max(initial=0)) * widths.max())  # that any working array needs
         self._elimination = (
             *self.layout,
             block_of,
@@ -175,8 +175,9 @@ def _eliminate(
         if not _invert_root(rows, root):
             return False
         factor, target = np.dot(root, rows, _matrix(factors, 0, size, width)), block
-        for top in range(size, width, STRIP):
-            count = min(STRIP, width - top)
+        strip = max(STRIP, 2 * size)
+        for top in range(size, width, strip):
+            count = min(strip, width - top)
             update = _matrix(updates, 0, count, width - top)
             np.dot(_columns(factor, top, count, left).T, _columns(factor, top, width - top, right), update)
             for i in range(count):

@@ -6,13 +6,15 @@ A set of freedoms is held as the bits of an integer, which makes unions and coun
 from collections import defaultdict
 from collections.abc import Iterator
 from heapq import heapify, heappop, heappush
+from math import ceil, sqrt
 from typing import NamedTuple
 
 import numpy as np
 
 from structure.arrays import Indices, Sparse
 
-LARGEST_BLOCK = 32
+# Times the root of a block's width: a larger block passes on fewer updates, but costs more to invert.
+_BLOCK_SIZE = 2.5
 
 
 class Block(NamedTuple):
@@ -27,13 +29,13 @@ def elimination_blocks(pattern: Sparse, joint: Indices) -> list[Block]:
     blocks = []
     for own_bits, coupled_bits in _merged(list(_least_fill(pattern, joint))):
         own, coupled = _listed(own_bits), _listed(coupled_bits)
-        for part in np.array_split(own, -(-len(own) // LARGEST_BLOCK)):
+        for part in np.array_split(own, ceil(len(own) / (_BLOCK_SIZE * sqrt(len(own) + len(coupled))))):
             blocks.append(Block(part, np.concatenate([own[own > part[-1]], coupled])))
     return blocks
 
 
 def _least_fill(pattern: Sparse, joint: Indices) -> Iterator[tuple[int, int]]:
-    """Each joint's freedoms and those coupled to them. Next is always the joint that couples fewest anew."""
+    """Joints' freedoms and those coupled to them. Next is always the joint that couples fewest anew."""
     joint_of: list[int] = joint.tolist()
     own, coupled = defaultdict[int, int](int), defaultdict[int, int](int)
     for freedom, at in enumerate(joint_of):
@@ -50,14 +52,21 @@ def _least_fill(pattern: Sparse, joint: Indices) -> Iterator[tuple[int, int]]:
         count, at = heappop(queue)
         if fill.get(at) != count:
             continue
-        del fill[at]
-        around = coupled.pop(at)
-        yield own[at], around
-        waiting = around & ((1 << len(joint)) - 1)
+        taken, reach = 0, own[at] | coupled[at]
+        waiting, neighbours = reach & ((1 << len(joint)) - 1), []
         while waiting:
             other = joint_of[waiting.bit_length() - 1]
             waiting &= ~own[other]
-            coupled[other] = (coupled[other] | around) & ~(own[other] | own[at])
+            coupled[other] |= reach
+            if coupled[other] == reach:  # it couples nothing anew, so it goes along
+                taken |= own[other]
+                del fill[other], coupled[other]
+            else:
+                neighbours.append(other)
+        around = reach & ~taken
+        yield taken, around
+        for other in neighbours:
+            coupled[other] &= ~(own[other] | taken)
             fill[other] = coupled[other].bit_count() ** 2 - (around & ~own[other]).bit_count() ** 2
             heappush(queue, (fill[other], other))
 
@@ -85,4 +94,4 @@ def _time(own: int, coupled: int) -> float:
 
 def _listed(bits: int) -> Indices:
     packed = np.frombuffer(bits.to_bytes(bits.bit_length() // 8 + 1, "little"), dtype=np.uint8)
-    return np.flatnonzero(np.unpackbits(packed, bitorder="little"))
+    return np.flatnonzero(np.unpackbits(packed, bitorder="little").view(bool))
