@@ -16,7 +16,8 @@ from optimise.space import Space
 from structure.arrays import Array, Indices
 
 BATCH = 24
-MISSES = 2  # batches in a row without a gain
+MISSES = 2  # batches in a row without a gain, after which forecasts stop
+OPTIONS_A_MISS = 50  # Long lists of options, as of concrete rectangles, earn more of those.
 SAMPLES = 300  # analysed designs that the process is fitted to: the latest, and the best
 PARENTS, CHILDREN = 60, 2000
 CHANGES = 2.5  # variables in which a child differs from its parent, on average
@@ -30,7 +31,8 @@ WEIGHT_SCALE = 10.0  # The objective follows the sections' weight far more close
 def follow_forecasts(ledger: Ledger, goal: Goal, start: Design, rng: np.random.Generator) -> Design:
     """Analyse the most promising designs, batch after batch, until they stop gaining. Returns the best."""
     best, misses, goal = start, 0, ledger.keeping_regular(goal, start)
-    while misses < MISSES and (batch := _promising(ledger, goal, best, rng)):
+    patience = max(MISSES, ledger.space.counts.mean() // OPTIONS_A_MISS)
+    while misses < patience and (batch := _promising(ledger, goal, best, rng)):
         ledger.evaluate(batch)
         leader = ledger.best(goal, [best, *batch])
         misses = (

@@ -17,7 +17,7 @@ from optimise.scouts import Scouts
 
 POPULATION = 24
 PATIENCE = 1200  # analyses without a gain, after which the search stops
-GAIN = 5e-3  # A smaller share of the objective renews only half the patience.
+GAIN = 1e-3  # A smaller share of the objective renews only half the patience.
 ENUMERABLE = 2000  # If no more designs than this could beat the best, they are all analysed.
 LIGHTER = 3  # options below each of the winner's that are all analysed
 KICK_EVERY = 4  # generations, the descent starts from a child; in the others, from a scout
