@@ -128,7 +128,7 @@ def _worth_trying(
     fitting = plausible[space.fitting(centre, index)[plausible]]
     options += _either_side(fitting[_unbeaten(merits[fitting])], present, width)
     # Where shapes vary as well as sizes, as concrete rectangles do, the next in weight may be far off.
-    alike = space.alike[index][present]
+    alike = space.alike(index, [present])[0]
     options += alike[np.isin(alike, plausible) & (alike != present)][: 2 * width].tolist()
     # Too weak as things stand, but a lighter member attracts less force, and others may change to relieve it.
     weak = np.setdiff1d(_unbeaten(merits[:present]), plausible)

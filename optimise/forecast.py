@@ -35,10 +35,8 @@ def follow_forecasts(ledger: Ledger, goal: Goal, start: Design, rng: np.random.G
     while misses < patience and (batch := _promising(ledger, goal, best, rng)):
         ledger.evaluate(batch)
         leader = ledger.best(goal, [best, *batch])
-        misses = (
-            0 if ledger.score(leader, goal).gains_on(ledger.score(best, goal), SMALL_GAIN) else misses + 1
-        )
-        best = leader
+        gains = ledger.score(leader, goal).gains_on(ledger.score(best, goal), SMALL_GAIN)
+        best, misses = leader, 0 if gains else misses + 1
     return best
 
 
@@ -75,7 +73,7 @@ def predict(
     twice the median distance, and each response has the variance that is most likely.
     """
     apart = cdist(known, known)
-    length = 2.0 * np.median(apart) or 1.0
+    length = max(2.0 * np.median(apart), 0.01)
     known_plane = np.column_stack([np.ones(len(known)), known / length, known_trend])
     wanted_plane = np.column_stack([np.ones(len(wanted)), wanted / length, wanted_trend])
 
@@ -94,8 +92,9 @@ def _children(space: Space, parents: list[Design], rng: np.random.Generator) -> 
     children = np.array(parents)[rng.integers(len(parents), size=CHILDREN)]
     changed = rng.random(children.shape) < CHANGES / len(space)
     steps = changed * np.minimum(rng.geometric(1 / NEARNESS, children.shape), space.counts - 1)
-    for index, alike in enumerate(space.alike):
-        children[:, index] = alike[children[:, index], steps[:, index]]
+    for index in range(len(space)):
+        present, row = np.unique(children[:, index], return_inverse=True)
+        children[:, index] = space.alike(index, present)[row, steps[:, index]]
     for pair in space.pairs:
         children = children[pair.allowed[children[:, pair.carrier], children[:, pair.carried]]]
     return np.unique(children, axis=0)

@@ -45,7 +45,7 @@ class Evaluation(NamedTuple):
             np.array(objectives, dtype=float),
             violation_of(finite),
             finite.astype(np.float32),
-            np.ravel(irregularity).astype(np.float32),
+            finite_ratios(np.ravel(irregularity)).astype(np.float32),
         )
 
     @property

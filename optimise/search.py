@@ -20,7 +20,7 @@ PATIENCE = 1200  # analyses without a gain, after which the search stops
 GAIN = 1e-3  # A smaller share of the objective renews only half the patience.
 ENUMERABLE = 2000  # If no more designs than this could beat the best, they are all analysed.
 LIGHTER = 3  # options below each of the winner's that are all analysed
-KICK_EVERY = 4  # generations, the descent starts from a child; in the others, from a scout
+KICK_EVERY = 4  # One descent in so many starts from a child, and the others from a scout.
 TOO_HEAVY = 1.1  # times the best weight: such a child would not survive, and is not analysed
 KICK_ROUNDS = 2  # of resizing, before a child descends
 KICKED, KICK = 0.3, 0.7  # the share of a child's variables that move before it descends, and how far
@@ -81,13 +81,8 @@ def _breed(ledger: Ledger, goal: Goal, seeds: Sequence[Design], rng: np.random.G
         else:
             child = min(children or [best], key=rate)
             kicked = mutate(space, child, rng, max(2, round(KICKED * len(space))), KICK)
-            optimum = descend(
-                ledger,
-                goal,
-                resize_roughly(ledger, kicked, ledger.keeping_regular(goal, best), KICK_ROUNDS),
-                rng,
-                rival=record,
-            )
+            start = resize_roughly(ledger, kicked, ledger.keeping_regular(goal, best), KICK_ROUNDS)
+            optimum = descend(ledger, goal, start, rng, rival=record)
         if record < ledger.score(optimum, goal) < (record.violation, RUNNER_UP * record.value):
             scouts.send_from(optimum, rng)
         breeder.tell([*children, forecast, polished, optimum])

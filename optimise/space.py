@@ -88,11 +88,10 @@ class Space:
             traits[self.options(index), : own.shape[1]] = own
         return np.log(np.maximum(traits, 1e-300))
 
-    @cached_property
-    def alike(self) -> list[Indices]:
-        """For each variable, (options, options): every option's fellows, from itself to the least alike."""
-        own = (self.traits[self.options(index)] for index in range(len(self)))
-        return [np.argsort(cdist(traits, traits), kind="stable") for traits in own]
+    def alike(self, variable: int, options: Sequence[int] | Indices) -> Indices:
+        """A row for each of these options: all the variable's options, from the most alike to the least."""
+        traits = self.traits[self.options(variable)]
+        return np.argsort(cdist(traits[options], traits), kind="stable")
 
     def options(self, variable: int) -> slice:
         return slice(int(self.first[variable]), int(self.first[variable] + self.counts[variable]))
