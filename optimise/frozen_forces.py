@@ -13,7 +13,7 @@ from structure.arrays import Array, Indices, share
 from structure.design import whole_building_rules as rules
 from structure.design.check import Rule
 from structure.evaluator import Evaluator
-from structure.loads.irregularity import TORSIONAL
+from structure.loads.irregularity import EDGE_DRIFT_FROM, TORSIONAL
 from structure.response import Response
 
 # Roles that are tried together, because neither's checks read the other's section.
@@ -28,7 +28,9 @@ def irregularity_ratios(response: Response) -> Array:
     """Above 1 a storey is torsionally irregular. From category C on, drift is then taken at the edges, and
     from D on ρ is 1.3, so a stiffer perimeter can save a quarter of a frame."""
     quake = response.earthquake
-    return quake.irregularity.torsion.ravel() / TORSIONAL if quake and quake.category >= "C" else np.zeros(0)
+    if quake is None or quake.category < EDGE_DRIFT_FROM:
+        return np.zeros(0)
+    return quake.irregularity.torsion.ravel() / TORSIONAL
 
 
 class FrozenForces:

@@ -136,7 +136,7 @@ class Ledger:
 
     def keeping_regular(self, goal: Goal, design: Design) -> Goal:
         """The goal, and to stay regular if `design` is."""
-        return goal if self._irregular[design] else replace(goal, regular=True)
+        return replace(goal, regular=True) if self.evaluations[design].regular else goal
 
     def save(self) -> None:
         if self._journal:

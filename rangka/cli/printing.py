@@ -83,8 +83,7 @@ def show_sizing(result: Result) -> None:
 
 
 def show_cost(result: Result) -> None:
-    paragraph(result.name, "bold")
-    show_caveats(result)
+    show_opening(result)
     headings = ("~Work", ">Quantity", "Unit", ">Unit price, Rp", ">Amount, Rp", ">Share")
     for division, items in groupby(result.items, key=lambda item: item.division):
         rows = (
@@ -112,6 +111,11 @@ def show_cost(result: Result) -> None:
     show_table("Summary", ("", ">Rp"), ((name, f"{value:,}") for name, value in totals if value is not None))
     paragraph(f"Terbilang: {result.terbilang}\n\n")
     _show_verdict(result)
+
+
+def show_opening(result: Result) -> None:
+    paragraph(result.name, "bold")
+    show_caveats(result)
 
 
 def show_caveats(result: Result) -> None:
@@ -165,8 +169,7 @@ def _materials(result: Result) -> str:
 
 
 def _show_building(result: Result) -> None:
-    paragraph(result.name, "bold")
-    show_caveats(result)
+    show_opening(result)
     if result.seismic:
         _show_earthquake(result.seismic)
     if wind := result.wind:

@@ -6,7 +6,16 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from rangka.cli.console import bullets, paragraph, show_table
-from rangka.cli.printing import effort, more_or_less, passing, ratio, rupiah, show_caveats, show_waivers
+from rangka.cli.printing import (
+    effort,
+    more_or_less,
+    passing,
+    ratio,
+    rupiah,
+    show_caveats,
+    show_opening,
+    show_waivers,
+)
 
 if TYPE_CHECKING:
     from rangka.results import Record, Result
@@ -65,8 +74,7 @@ def show_cases(result: Result) -> None:
 
 
 def show_front(result: Result) -> None:
-    paragraph(result.name, "bold")
-    show_caveats(result)
+    show_opening(result)
     shown = [key for row in result.rows[:1] for key in row if key in _FIGURES]
     show_table(
         "Designs that pass, none better than another in every objective",
@@ -80,8 +88,7 @@ def show_front(result: Result) -> None:
 
 
 def show_dampers(result: Result) -> None:
-    paragraph(result.name, "bold")
-    show_caveats(result)
+    show_opening(result)
     headings = (
         *("Layout", "Checks", ">Devices", ">Cost, Rp million", ">Drift, mm", ">Δ/Δa"),
         *(">Hold-out drift, mm", ">Base shear, kN"),

@@ -128,7 +128,7 @@ class EarthquakeLoads:
         unit_drift = storeys.centre_and_worst(np.abs(pushed.drifts))[0] * softening[:, None]
         storey_stiffness = share(storey_totals(pushed.forces), unit_drift)
         irregularity = self._irregularity(flexibility, masses, pushed, unit_drift, storey_stiffness)
-        at_edges = irregularity.torsional and self.category >= "C"
+        at_edges = irregularity.torsional and self.category >= rules.EDGE_DRIFT_FROM
         amplifier = self._torsion_amplifier(flexibility, masses, pushed) if at_edges else 1.0
 
         damping = self.damping.effect(sizes, frame, modes, irregularity.extreme) if self.damping else None

@@ -9,6 +9,7 @@ from structure.design.check import Text
 from structure.loads.shape import Shape
 
 TORSIONAL, EXTREME_TORSIONAL = 1.2, 1.4
+EDGE_DRIFT_FROM = "C"  # the category from which torsional irregularity takes drift at the edges (7.8.6)
 
 
 @dataclass(frozen=True)
